@@ -1,0 +1,55 @@
+using Reheat.Annealing;
+using Reheat.Energies;
+using Reheat.Numerics;
+using Reheat.Solving;
+
+namespace Reheat.Custom;
+
+/// <summary>Any method on a user's energy. Its scale is unknown, so each chain measures it on random moves.</summary>
+internal sealed class CustomSearch(IEnergy energy, Settings settings) : ISearch
+{
+    private const int ProbeMoves = 200;
+
+    private readonly int[]? _start = settings.Pins.Restrict(settings.Start);
+    private readonly int _siteCount = settings.Pins.FreeVariables().Length;
+
+    public void Run(Chain chain)
+    {
+        var sites = SiteValues.From(_start, _siteCount, energy.ValueCount, chain.NewRandom());
+        if (energy is IIncrementalEnergy incremental)
+        {
+            Run(new TrackedState(incremental, settings.Pins, sites), chain);
+        }
+        else
+        {
+            Run(new BlackBoxState(energy, settings.Pins, sites), chain);
+        }
+    }
+
+    /// <summary>The sizes of some random moves' changes, ascending, without those that change nothing.</summary>
+    private static List<double> ProbeChanges<TState>(ref TState state, Chain chain)
+        where TState : struct, IEnergyState
+    {
+        SiteValues sites = state.Sites;
+        Rng random = chain.NewRandom();
+        var changes = new List<double>();
+        for (int probe = 0; probe < ProbeMoves && sites.Count * sites.MovesPerSite > 0 && chain.IsRunning; probe++)
+        {
+            int site = random.Next(sites.Count);
+            changes.Add(Math.Abs(state.Change(site, sites.ValueAfter(site, random.Next(sites.MovesPerSite)))));
+            chain.CountWork(state.MoveWork);
+        }
+
+        changes.RemoveAll(change => change == 0);
+        changes.Sort();
+        return changes;
+    }
+
+    private void Run<TState>(TState state, Chain chain)
+        where TState : struct, IEnergyState
+    {
+        List<double> changes = ProbeChanges(ref state, chain);
+        EnergyScale scale = changes.Count == 0 ? new(1, 1) : new(changes.Average() / 2, changes[0]);
+        PaperAnnealing.Run(state, scale, new(chain, settings.Pins.Expand));
+    }
+}

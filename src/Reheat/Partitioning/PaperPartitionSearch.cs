@@ -1,0 +1,38 @@
+using Reheat.Annealing;
+using Reheat.Energies;
+using Reheat.Solving;
+
+namespace Reheat.Partitioning;
+
+/// <summary>A named method on the paper's partition energy. Its balance is soft, so answers are rebalanced on the way out.</summary>
+internal sealed class PaperPartitionSearch : ISearch
+{
+    // The state keeps some 30 bytes for each vertex and part.
+    private const long MostMoves = 200_000_000;
+
+    private readonly BalancedPartition _problem;
+    private readonly Settings _settings;
+    private readonly PartitionGraph _graph;
+
+    public PaperPartitionSearch(BalancedPartition problem, Settings settings)
+    {
+        Require.That(
+            (long)problem.VariableCount * problem.Parts <= MostMoves,
+            "Vertices times parts is past the limit of 200,000,000 for a named method. The method auto has no such limit.");
+        (_problem, _settings) = (problem, settings);
+        _graph = PartitionGraph.Of(problem, settings.Pins);
+    }
+
+    public void Run(Chain chain)
+    {
+        Pins pins = _settings.Pins;
+        double edgeUnit = _problem.TotalEdgeWeight > 0 ? _problem.TotalEdgeWeight / _problem.Graph.EdgeCount : 1;
+        double vertexUnit = _problem.TotalVertexWeight > 0 ? _problem.TotalVertexWeight / _problem.VariableCount : 1;
+        double penalty = _settings.Options.Penalty ?? (PartitionState.PaperPenalty * edgeUnit / (vertexUnit * vertexUnit));
+        var sites = SiteValues.From(pins.Restrict(_settings.Start), pins.FreeVariables().Length, _problem.Parts, chain.NewRandom());
+        var annealer = new Annealer(chain, values => Rebalancer.Balance(_graph, pins.Expand(values), _graph.MaxPartWeight));
+
+        // A cut edge costs 2, which is also the paper's initial temperature.
+        PaperAnnealing.Run(new PartitionState(_problem, pins, penalty, sites), new(2 * edgeUnit, 2 * edgeUnit), annealer);
+    }
+}

@@ -1,0 +1,35 @@
+using Reheat.Solving;
+
+namespace Reheat.Partitioning;
+
+/// <summary>A partitioning problem, or a coarse version of one, as the search sees it.</summary>
+/// <param name="Edges">The graph.</param>
+/// <param name="VertexWeights">Each vertex's weight.</param>
+/// <param name="Pinned">Each vertex's pinned part or <see cref="Pins.Free"/>. Null if none is pinned.</param>
+/// <param name="Parts">The number of parts.</param>
+/// <param name="MaxPartWeight">The hard limit on a part.</param>
+internal sealed record PartitionGraph(Adjacency Edges, double[] VertexWeights, int[]? Pinned, int Parts, double MaxPartWeight)
+{
+    public int Count => Edges.VertexCount;
+
+    public static PartitionGraph Of(BalancedPartition problem, Pins pins)
+    {
+        Graph graph = problem.Graph;
+        double[] weights = graph.VertexWeights ?? [.. Enumerable.Repeat(1.0, graph.VertexCount)];
+        int[]? pinned = pins.IsEmpty ? null : [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => pins[vertex])];
+        return new(graph.Edges, weights, pinned, problem.Parts, problem.MaxPartWeight);
+    }
+
+    public bool IsFree(int vertex) => Pinned is null || Pinned[vertex] == Pins.Free;
+
+    public double[] WeighParts(int[] partOf)
+    {
+        var weights = new double[Parts];
+        for (int vertex = 0; vertex < partOf.Length; vertex++)
+        {
+            weights[partOf[vertex]] += VertexWeights[vertex];
+        }
+
+        return weights;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Reheat.Energies;
+using Reheat.Numerics;
+
+namespace Reheat.Samplers;
+
+/// <summary>
+/// The weights w = exp(−Δ/2T) of a state's move classes. At a low temperature they span more than a double's range,
+/// so they are held relative to the largest, and weighed again when the moves that dwarf the rest have been removed.
+/// </summary>
+internal sealed class ClassWeights
+{
+    // Far above the floor of WideMath.Exp, so that weights which were cut off there never count.
+    private const double SmallestTotal = 1e-200;
+
+    private VectorArray<double> _weights = new(64);
+    private double _exponentPerDelta;
+    private double _lowestDelta;
+    private double _total;
+
+    public MoveClasses Classes { get; } = new();
+
+    /// <summary>log Σw, over the moves that have not been removed.</summary>
+    public double LogTotal => Math.Log(_total) + (_exponentPerDelta * _lowestDelta);
+
+    /// <summary>log(w/Σw) for one move of a class. It stays right where the share itself would underflow.</summary>
+    [MethodImpl(Hot.Inline)]
+    public double LogShare(int moveClass) => (_exponentPerDelta * (Classes.Deltas[moveClass] - _lowestDelta)) - Math.Log(_total);
+
+    [MethodImpl(Hot.Inline)]
+    public void Weigh(double temperature)
+    {
+        _exponentPerDelta = -0.5 / temperature;
+        Reweigh();
+    }
+
+    /// <summary>Draws a class with probability proportional to its moves' total weight.</summary>
+    [MethodImpl(Hot.Loop)]
+    public int Draw(ref Rng random)
+    {
+        var (weights, sizes) = (_weights, Classes.Sizes);
+        while (true)
+        {
+            double left = random.NextDouble() * _total;
+            for (int block = 0; block < Classes.VectorCount; block++)
+            {
+                double mass = Vector512.Sum(weights.Vector(block) * sizes.Vector(block));
+                if (left >= mass)
+                {
+                    left -= mass;
+                    continue;
+                }
+
+                for (int moveClass = 8 * block; moveClass < 8 * (block + 1); moveClass++)
+                {
+                    if ((left -= weights[moveClass] * sizes[moveClass]) < 0)
+                    {
+                        return moveClass;
+                    }
+                }
+
+                // Rounding carried the draw past the end, which is rare enough to draw again.
+                break;
+            }
+        }
+    }
+
+    /// <summary>Adds the weights up again after a removal. Subtracting a large weight from the total would leave only rounding error.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Resum()
+    {
+        var (weights, sizes) = (_weights, Classes.Sizes);
+        var total = Vector512<double>.Zero;
+        for (int block = 0; block < Classes.VectorCount; block++)
+        {
+            total += weights.Vector(block) * sizes.Vector(block);
+        }
+
+        _total = Vector512.Sum(total);
+        if (_total < SmallestTotal)
+        {
+            Reweigh();
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Reweigh()
+    {
+        if (_weights.Length < Classes.Deltas.Length)
+        {
+            _weights = new(Classes.Deltas.Length);
+        }
+
+        var (weights, sizes, deltas) = (_weights, Classes.Sizes, Classes.Deltas);
+        int blocks = Classes.VectorCount;
+        var lowest = Vector512.Create(double.MaxValue);
+        for (int block = 0; block < blocks; block++)
+        {
+            var occupied = Vector512.GreaterThan(sizes.Vector(block), Vector512<double>.Zero);
+            lowest = Vector512.ConditionalSelect(occupied, Vector512.MinNative(lowest, deltas.Vector(block)), lowest);
+        }
+
+        var half = Vector256.MinNative(lowest.GetLower(), lowest.GetUpper());
+        var quarter = Vector128.MinNative(half.GetLower(), half.GetUpper());
+        _lowestDelta = double.MinNative(quarter[0], quarter[1]);
+        var total = Vector512<double>.Zero;
+        for (int block = 0; block < blocks; block++)
+        {
+            weights.Vector(block) = WideMath.Exp((deltas.Vector(block) - Vector512.Create(_lowestDelta)) * _exponentPerDelta);
+            total += weights.Vector(block) * sizes.Vector(block);
+        }
+
+        _total = Vector512.Sum(total);
+    }
+}
