@@ -68,6 +68,24 @@ internal sealed class AnswerPool(int capacity)
         }
     }
 
+    /// <summary>Every answer with its chain, the best first. Adding them to another pool merges the two.</summary>
+    public (Answer Answer, int Chain)[] Entries()
+    {
+        lock (_gate)
+        {
+            return [.. _entries];
+        }
+    }
+
+    /// <summary>Puts off a stall, because a pool in another process improved at this time.</summary>
+    public void NoteImprovementElsewhere(double foundAt)
+    {
+        lock (_gate)
+        {
+            ImprovedAt = Math.Max(ImprovedAt, foundAt);
+        }
+    }
+
     public Improvement[] Improvements()
     {
         lock (_gate)

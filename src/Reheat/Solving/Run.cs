@@ -35,8 +35,11 @@ internal sealed class Run
 
     public AnswerPool Pool { get; }
 
+    /// <summary>How long the run had lasted in another process when this part of it began.</summary>
+    public double SecondsBefore { get; init; }
+
     /// <summary>The time since the run began.</summary>
-    public double Seconds => Stopwatch.GetElapsedTime(_began).TotalSeconds;
+    public double Seconds => SecondsBefore + Stopwatch.GetElapsedTime(_began).TotalSeconds;
 
     /// <summary>Whether preparation should be cut short, having used its share of the time or been cancelled.</summary>
     public bool IsPastShare(double share) => _cancellation.IsCancellationRequested || Seconds > share * Settings.Seconds;
