@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Reheat.Numerics;
+
 namespace Reheat;
 
 /// <summary>What to do with the weights of an edge that is listed more than once, in either direction.</summary>
@@ -8,10 +11,13 @@ internal enum RepeatedEdges
 }
 
 /// <summary>Collects edges in any order and turns them into an <see cref="Adjacency"/>.</summary>
+/// <param name="capacity">How many edges to expect, if that is known.</param>
 internal sealed class EdgeList(int capacity = 16)
 {
-    private (int From, int To)[] _ends = new (int, int)[Math.Max(capacity, 16)];
-    private double[]? _weights;
+    /// <summary>Edges are kept in blocks, so that a growing list neither copies itself nor leaves garbage.</summary>
+    private const int LongestBlock = 1 << 18;
+    private readonly List<Block> _blocks = [];
+    private Block _last = new(0);
 
     /// <summary>Edges added so far, repeats included and loops not.</summary>
     public int Count { get; private set; }
@@ -25,6 +31,7 @@ internal sealed class EdgeList(int capacity = 16)
     /// <summary>The first edge that the last <see cref="Build"/> found listed with two different weights.</summary>
     public (int From, int To)? Disagreement { get; private set; }
 
+    [MethodImpl(Hot.Loop)]
     public void Add(int from, int to, double weight = 1)
     {
         if (from == to)
@@ -33,28 +40,54 @@ internal sealed class EdgeList(int capacity = 16)
             return;
         }
 
-        if (Count == _ends.Length)
+        if (2 * _last.Count == _last.Ends.Length)
         {
-            Grow();
+            _blocks.Add(_last = new(Math.Clamp(Math.Max(capacity, Count), 16, LongestBlock)));
         }
 
-        if (weight != 1 && _weights is null)
+        Block block = _last;
+        if (weight != 1 && block.Weights is null)
         {
-            _weights = new double[_ends.Length];
-            Array.Fill(_weights, 1, 0, Count);
+            block.StartWeights();
         }
 
-        _weights?[Count] = weight;
-        _ends[Count++] = (from, to);
+        block.Weights?[block.Count] = weight;
+        block.Ends[2 * block.Count] = from;
+        block.Ends[(2 * block.Count) + 1] = to;
+        block.Count++;
+        Count++;
     }
 
+    /// <summary>Gives each vertex v the number <c>places[v]</c>. Null leaves them as they are.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Renumber(int[]? places)
+    {
+        if (places is null)
+        {
+            return;
+        }
+
+        foreach (Block block in _blocks)
+        {
+            foreach (ref int end in block.UsedEnds)
+            {
+                end = places[end];
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
     public Adjacency Build(int vertexCount, RepeatedEdges repeated = RepeatedEdges.KeepFirst)
     {
         var starts = new int[vertexCount + 1];
-        foreach (var (from, to) in _ends.AsSpan(0, Count))
+        bool weighted = repeated == RepeatedEdges.Add;
+        foreach (Block block in _blocks)
         {
-            starts[from + 1]++;
-            starts[to + 1]++;
+            weighted |= block.Weights is not null;
+            foreach (int end in block.UsedEnds)
+            {
+                starts[end + 1]++;
+            }
         }
 
         for (int vertex = 0; vertex < vertexCount; vertex++)
@@ -62,23 +95,27 @@ internal sealed class EdgeList(int capacity = 16)
             starts[vertex + 1] += starts[vertex];
         }
 
-        // With weights, a row holds edge numbers at first, so that repeats merge in the order they were listed.
-        bool weighted = _weights is not null || repeated == RepeatedEdges.Add;
         var targets = new int[2 * Count];
-        int[] next = [.. starts];
-        for (int edge = 0; edge < Count; edge++)
+        double[]? weights = weighted ? new double[2 * Count] : null;
+        var next = (int[])starts.Clone();
+        foreach (Block block in _blocks)
         {
-            var (from, to) = _ends[edge];
-            targets[next[from]++] = weighted ? edge : to;
-            targets[next[to]++] = weighted ? edge : from;
+            Span<int> ends = block.UsedEnds;
+            for (int i = 0; i < ends.Length; i++)
+            {
+                int position = next[ends[i]]++;
+                targets[position] = ends[i ^ 1];
+                weights?[position] = block.Weights?[i / 2] ?? 1;
+            }
         }
 
         Disagreement = null;
-        Adjacency built = weighted ? MergeWeighted(starts, targets, repeated) : Merge(starts, targets);
+        Adjacency built = weights is null ? Merge(starts, targets) : MergeWeighted(starts, targets, weights, repeated);
         Repeats = Count - built.EdgeCount;
         return built;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static Adjacency Merge(int[] starts, int[] targets)
     {
         int count = 0;
@@ -102,19 +139,25 @@ internal sealed class EdgeList(int capacity = 16)
         return new(starts, targets, null);
     }
 
-    private Adjacency MergeWeighted(int[] starts, int[] targets, RepeatedEdges repeated)
+    [MethodImpl(Hot.Loop)]
+    private Adjacency MergeWeighted(int[] starts, int[] targets, double[] weights, RepeatedEdges repeated)
     {
-        var weights = new double[targets.Length];
         long[] keys = [];
+        double[] listed = [];
         int count = 0;
         for (int vertex = 0; vertex < starts.Length - 1; vertex++)
         {
             int degree = starts[vertex + 1] - starts[vertex];
-            keys = degree > keys.Length ? new long[2 * degree] : keys;
+            if (degree > keys.Length)
+            {
+                (keys, listed) = (new long[2 * degree], new double[2 * degree]);
+            }
+
+            // A key ends in the position, so that both ends of an edge merge its repeats in the order they were listed.
             for (int i = 0; i < degree; i++)
             {
-                int edge = targets[starts[vertex] + i];
-                keys[i] = ((long)(_ends[edge].From ^ _ends[edge].To ^ vertex) << 32) | (uint)edge;
+                keys[i] = ((long)targets[starts[vertex] + i] << 32) | (uint)i;
+                listed[i] = weights[starts[vertex] + i];
             }
 
             SortUnlessSorted(keys.AsSpan(0, degree));
@@ -122,7 +165,7 @@ internal sealed class EdgeList(int capacity = 16)
             foreach (long key in keys.AsSpan(0, degree))
             {
                 int target = (int)(key >> 32);
-                double weight = _weights?[(int)key] ?? 1;
+                double weight = listed[(int)key];
                 if (count == starts[vertex] || targets[count - 1] != target)
                 {
                     (targets[count], weights[count]) = (target, weight);
@@ -145,6 +188,7 @@ internal sealed class EdgeList(int capacity = 16)
         return new(starts, targets, weights);
     }
 
+    [MethodImpl(Hot.Inline)]
     private static void SortUnlessSorted<T>(Span<T> row)
         where T : IComparable<T>
     {
@@ -158,12 +202,22 @@ internal sealed class EdgeList(int capacity = 16)
         }
     }
 
-    private void Grow()
+    private sealed class Block(int capacity)
     {
-        Array.Resize(ref _ends, 2 * Count);
-        if (_weights is not null)
+        /// <summary>The two ends of each edge, side by side.</summary>
+        public int[] Ends { get; } = new int[2 * capacity];
+
+        /// <summary>Null while every weight is 1.</summary>
+        public double[]? Weights { get; private set; }
+
+        public int Count { get; set; }
+
+        public Span<int> UsedEnds => Ends.AsSpan(0, 2 * Count);
+
+        public void StartWeights()
         {
-            Array.Resize(ref _weights, 2 * Count);
+            Weights = new double[Ends.Length / 2];
+            Array.Fill(Weights, 1, 0, Count);
         }
     }
 }

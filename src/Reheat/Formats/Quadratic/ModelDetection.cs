@@ -1,0 +1,57 @@
+using Reheat.Formats.Text;
+
+namespace Reheat.Formats.Quadratic;
+
+/// <summary>Tells apart the model formats that are bare rows. Several look alike and differ in sign and doubling: then it asks.</summary>
+internal static class ModelDetection
+{
+    public static string ByShape(Input input)
+    {
+        if (input.Extension == ".sparse")
+        {
+            return FormatNames.BiqMac;
+        }
+
+        if (input.Extension == ".coo" || input.Head.IndexOf("vartype"u8) >= 0)
+        {
+            return FormatNames.Coo;
+        }
+
+        var sample = new Sample(input, Separators.Find(input));
+        List<string[]> rows = sample.NumericRows();
+        if (rows is [[var problems], [var variables, var entries], [_, _, _], ..] && Sample.IsCount(problems) && Sample.IsCount(variables) && Sample.IsCount(entries))
+        {
+            return FormatNames.OrLibrary;
+        }
+
+        if (rows is [[_, _], [_, _, _], ..] or [[_, "0"]])
+        {
+            throw input.Error(
+                "several formats look like this, so name one: --format biqmac (minimise) or --format mqlib (maximise); "
+                + "both count an entry off the diagonal twice. For a Gset graph, solve maxcut");
+        }
+
+        if (IsMatrix(sample))
+        {
+            return FormatNames.Matrix;
+        }
+
+        throw input.Error(rows is [[_, _, _], ..] || sample.Rows is [[_, _, _], ..]
+            ? "the file does not say what its rows of three mean, so name its format: --format coo (each row 'i j q' adds q·xi·xj) or --format matrix"
+            : $"the format cannot be told from the content, so name it with --format: {string.Join(", ", FormatNames.Models)}");
+    }
+
+    /// <summary>Rows of numbers, but for their names. Three columns may be terms instead, unless a value cannot be an index.</summary>
+    private static bool IsMatrix(Sample sample)
+    {
+        if (sample.Rows is not [.., var last] || !last.Skip(1).All(Sample.IsNumber) || !Sample.IsNumber(last[^1]))
+        {
+            return false;
+        }
+
+        List<string[]> rows = sample.NumericRows();
+        return last.Length != 3
+            || sample.Rows[0] is ["", _, _] or ["3"]
+            || (rows.Count == 3 && rows.Exists(row => !row.Take(2).All(Sample.IsCount)));
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using Reheat.Formats.Text;
+using Reheat.Numerics;
+
+namespace Reheat.Formats.Quadratic;
+
+/// <summary>
+/// Biq Mac, MQLib and OR-Library: <c>n m</c>, then m lines <c>i j q</c> from one triangle of a symmetric matrix, so
+/// that an entry off the diagonal counts twice.
+/// </summary>
+internal static class TripleReader
+{
+    private const string Header = "'VARIABLES ENTRIES'";
+
+    public static QuadraticModel ReadBiqMac(Input input) => ReadSingle(input, Sense.Minimize, RepeatedTerms.Mirror);
+
+    public static QuadraticModel ReadMqLib(Input input) => ReadSingle(input, Sense.Maximize, RepeatedTerms.Add);
+
+    /// <summary>The number of problems comes first.</summary>
+    public static QuadraticModel ReadOrLibrary(Input input)
+    {
+        using Rows rows = Rows.Open(input);
+        rows.NextAfterTitle("the number of problems");
+        rows.Expect(1, 1, "the number of problems alone");
+        long count = rows.Size(0, "the number of problems");
+        long chosen = input.Options.Instance ?? (count == 1 ? 1 : 0);
+        if (chosen < 1 || chosen > count)
+        {
+            throw input.Error($"the file holds {Phrase.Count(count, "problem")}; choose one with --instance, from 1 to {count}");
+        }
+
+        QuadraticModel? model = null;
+        for (long problem = 1; problem <= count; problem++)
+        {
+            if (!rows.Next())
+            {
+                throw input.Error($"the file is cut short: it declares {Phrase.Count(count, "problem")}, but holds {problem - 1}");
+            }
+
+            QuadraticModel read = ReadProblem(rows, Sense.Maximize, RepeatedTerms.Mirror);
+            model = problem == chosen ? read : model;
+        }
+
+        ExpectEnd(rows);
+        return model!;
+    }
+
+    private static QuadraticModel ReadSingle(Input input, Sense sense, RepeatedTerms repeats)
+    {
+        using Rows rows = Rows.Open(input);
+        rows.NextAfterTitle(Header);
+        QuadraticModel model = ReadProblem(rows, sense, repeats);
+        ExpectEnd(rows);
+        return model;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static QuadraticModel ReadProblem(Rows rows, Sense sense, RepeatedTerms repeats)
+    {
+        rows.Expect(2, 2, Header);
+        long variables = rows.Size(0, "the number of variables");
+        long declared = rows.Size(1, "the number of entries");
+        Limits.CheckSize(rows.Input, variables, declared, rows.Line);
+        var draft = new ModelDraft(rows.Input, repeats);
+        var onDiagonal = new bool[variables];
+        while (draft.Listed < declared)
+        {
+            if (!rows.Next())
+            {
+                throw rows.Input.Error($"the file is cut short: the header declares {declared} entries, but the file lists {draft.Listed}");
+            }
+
+            rows.Expect(3, 3, "'VARIABLE VARIABLE VALUE'");
+            int first = rows.Index(0, (int)variables, "variable");
+            int second = rows.Index(1, (int)variables, "variable");
+
+            // MQLib adds up repeated pairs but overwrites a repeated diagonal entry, which its author cannot have meant.
+            if (first == second && repeats == RepeatedTerms.Add)
+            {
+                onDiagonal[first] = onDiagonal[first] ? throw rows.Error($"the entry ({first + 1}, {first + 1}) is listed twice") : true;
+            }
+
+            draft.Add(first, second, first == second ? rows.Real(2) : 2 * rows.Real(2));
+        }
+
+        QuadraticModel model = draft.Finish(VariableType.Binary, sense, Labels.Consecutive((int)variables, 1));
+        if (draft.Repeats > 0 && repeats == RepeatedTerms.Add)
+        {
+            rows.Input.Note($"added up {Phrase.Count(draft.Repeats, "repeated pair")}, as MQLib does");
+        }
+
+        return model;
+    }
+
+    private static void ExpectEnd(Rows rows)
+    {
+        if (rows.Next())
+        {
+            throw rows.Error("there are more entries than the header declares");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Buffers;
+using System.Globalization;
+using Reheat.Formats.Text;
+
+namespace Reheat.Formats;
+
+/// <summary>The first rows of a table as text, from which its format and its layout are judged.</summary>
+internal sealed class Sample
+{
+    private const int MostRows = 500;
+    private static readonly SearchValues<char> NumberParts = SearchValues.Create("0123456789+-.,eE' \u00A0\u202F\u2019");
+
+    public Sample(Input input, char? separator)
+    {
+        using Rows rows = Text.Rows.Open(input.Preview(), separator);
+        while (Rows.Count < MostRows && rows.Next())
+        {
+            var cells = new string[rows.Count];
+            for (int i = 0; i < cells.Length; i++)
+            {
+                cells[i] = rows.Text(i);
+            }
+
+            Rows.Add(cells);
+            Lines.Add(rows.Line);
+        }
+
+        IsWhole = input.HeadIsWhole && Rows.Count < MostRows;
+    }
+
+    /// <summary>The rows that are neither blank nor comments.</summary>
+    public List<string[]> Rows { get; } = [];
+
+    /// <summary>The line on which each row starts.</summary>
+    public List<long> Lines { get; } = [];
+
+    /// <summary>Whether the input has no further rows.</summary>
+    public bool IsWhole { get; }
+
+    /// <summary>Whether a cell is meant as a number, in whatever notation.</summary>
+    public static bool IsNumber(string cell) =>
+        cell.AsSpan().TrimStart("+-\u2212.,") is [>= '0' and <= '9', ..] digits && !digits.ContainsAnyExcept(NumberParts);
+
+    public static bool IsCount(string cell) => Count(cell) >= 0;
+
+    /// <summary>The value of a cell of digits, or -1.</summary>
+    public static long Count(string cell) => long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : -1;
+
+    /// <summary>The rows from the first that starts with a number, so without a title or a header.</summary>
+    public List<string[]> NumericRows() => Rows.FindIndex(row => IsNumber(row[0])) is >= 0 and int first ? Rows[first..] : [];
+}

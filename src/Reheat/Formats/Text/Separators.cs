@@ -1,0 +1,79 @@
+using System.Text;
+
+namespace Reheat.Formats.Text;
+
+/// <summary>Finds what parts the cells of a table.</summary>
+internal static class Separators
+{
+    /// <summary>In order of preference: commas turn up inside the cells of the others, as decimal marks.</summary>
+    private const string Candidates = "\t;,|";
+    private const int MostLines = 100;
+
+    /// <summary>The separator, or null if blanks part the cells and nothing is quoted.</summary>
+    public static char? Find(Input input)
+    {
+        List<string> lines = FirstLines(input);
+        if (lines is [['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared, ..], ..] && Candidates.Contains(declared))
+        {
+            return declared;
+        }
+
+        char? best = null;
+        int most = 0;
+        foreach (char candidate in Candidates)
+        {
+            int count = lines.FindAll(line => HasOutsideQuotes(line, candidate)).Count;
+            (best, most) = count > most ? (candidate, count) : (best, most);
+        }
+
+        // A title may have a comma, or lack one, but a table's last line has its separator.
+        bool named = input.Extension is ".csv" or ".tsv" || FormatNames.Csv.Equals(input.Options.Format, StringComparison.OrdinalIgnoreCase);
+        if (best is not { } separator || (!named && 2 * most <= lines.Count && !HasOutsideQuotes(lines[^1], separator)))
+        {
+            return lines.Exists(line => line.StartsWith('"')) ? ' ' : null;
+        }
+
+        List<string> parted = lines.FindAll(line => HasOutsideQuotes(line, separator));
+        bool spaced = separator == '\t' ? parted.TrueForAll(IsBareNumbers) : separator == ',' && !named && parted.TrueForAll(HasCommasInsideValues);
+        return spaced ? null : separator;
+    }
+
+    private static List<string> FirstLines(Input input)
+    {
+        var rows = new SpacedRows(input.Preview());
+        List<string> lines = [];
+        while (lines.Count < MostLines && rows.Next())
+        {
+            lines.Add(Encoding.Latin1.GetString(rows.WholeLine));
+        }
+
+        return lines;
+    }
+
+    private static bool HasOutsideQuotes(string line, char separator)
+    {
+        bool quoted = false;
+        foreach (char letter in line)
+        {
+            quoted ^= letter == '"';
+            if (letter == separator && !quoted)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Numbers between tabs can take the faster way, unless a cell is empty.</summary>
+    private static bool IsBareNumbers(string line) =>
+        Array.TrueForAll(line.TrimEnd().Split('\t'), cell => Sample.IsNumber(cell.Trim()) && !cell.Trim().Contains(' '));
+
+    /// <summary>Such as "a b 1,5" and "a b {'weight': 1, 'colour': 2}".</summary>
+    private static bool HasCommasInsideValues(string line)
+    {
+        string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        return words is [_, _, ['{', ..], ..]
+            || (words.Length > 1 && Sample.IsNumber(words[^1]) && !Array.Exists(words, word => word[0] == ',' || word[^1] == ',' || (word.Contains(',') && !Sample.IsNumber(word))));
+    }
+}
