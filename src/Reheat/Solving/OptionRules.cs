@@ -3,8 +3,8 @@ namespace Reheat.Solving;
 /// <summary>What makes options valid, in messages that are fit to show to a user.</summary>
 internal static class OptionRules
 {
+    public const int MostThreads = 4096;
     private const int MostChains = 1_000_000;
-    private const int MostThreads = 4096;
     private const int MostSolutions = 100_000;
     private const int LongestWindow = 10_000_000;
 
