@@ -1,0 +1,83 @@
+using System.Net;
+using Orleans.Clustering.Redis;
+using StackExchange.Redis;
+
+namespace Reheat.Cluster.Hosting;
+
+/// <summary>The connection to Redis. It is made before Orleans starts, so that a wrong address fails at once and in plain words.</summary>
+internal sealed class RedisLink(ConfigurationOptions options, ConnectionMultiplexer connection) : IAsyncDisposable
+{
+    private const int DefaultPort = 6379;
+    private const int ConnectMilliseconds = 4000;
+
+    /// <summary>The host and port, with no password.</summary>
+    public string Name => NameOf(options);
+
+    public static async Task<RedisLink> Connect(ClusterSettings settings)
+    {
+        ConfigurationOptions options = Parse(settings.Redis);
+        options.Password ??= settings.RedisPassword;
+        options.AbortOnConnectFail = true;
+        options.ConnectRetry = 1;
+        options.ConnectTimeout = ConnectMilliseconds;
+        try
+        {
+            return new(options, await ConnectionMultiplexer.ConnectAsync(options));
+        }
+        catch (RedisConnectionException exception)
+        {
+            throw new ClusterException(exception.FailureType == ConnectionFailureType.AuthenticationFailure
+                ? $"Redis at {NameOf(options)} refused the connection. Check the password, and for rediss:// its certificate."
+                : $"Cannot reach Redis at {NameOf(options)}.");
+        }
+    }
+
+    /// <summary>Reads <c>host[:port]</c>, <c>redis[s]://[user:password@]host[:port][/database]</c> or a StackExchange.Redis connection string.</summary>
+    public static ConfigurationOptions Parse(string address)
+    {
+        try
+        {
+            ConfigurationOptions options = address.Contains("://", StringComparison.Ordinal) ? ParseUrl(new(address)) : ConfigurationOptions.Parse(address);
+
+            // Whatever else looks like a host may be a piece of a password, and must not be looked up or shown.
+            if (options.EndPoints is [IPEndPoint] || (options.EndPoints is [DnsEndPoint named] && Uri.CheckHostName(named.Host) != UriHostNameType.Unknown))
+            {
+                return options;
+            }
+        }
+        catch (Exception exception) when (exception is ArgumentException or FormatException or OverflowException)
+        {
+            // Its message may quote the password.
+        }
+
+        throw new ClusterException("The Redis address must look like host:6379, redis://user:password@host:6379/0 or host:6379,password=secret.");
+    }
+
+    public void Configure(RedisClusteringOptions clustering)
+    {
+        clustering.ConfigurationOptions = options;
+        clustering.CreateMultiplexer = _ => Task.FromResult<(IConnectionMultiplexer, bool IsShared)>((connection, true));
+    }
+
+    public ValueTask DisposeAsync() => connection.DisposeAsync();
+
+    private static ConfigurationOptions ParseUrl(Uri url)
+    {
+        if (url is not { Scheme: "redis" or "rediss", Query: "", Fragment: "" })
+        {
+            throw new FormatException();
+        }
+
+        string[] login = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
+        return new()
+        {
+            EndPoints = { { url.IdnHost, url.Port < 0 ? DefaultPort : url.Port } },
+            Ssl = url.Scheme == "rediss",
+            User = login is [not "" and var user, _] ? user : null,
+            Password = login[^1] is "" ? null : login[^1],
+            DefaultDatabase = url.AbsolutePath.Trim('/') is not "" and var database ? ushort.Parse(database, provider: null) : null,
+        };
+    }
+
+    private static string NameOf(ConfigurationOptions options) => EndPointCollection.ToString(options.EndPoints[0]);
+}
