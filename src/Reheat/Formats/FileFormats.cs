@@ -13,12 +13,23 @@ internal static class FileFormats
         [FormatNames.Gset] = GsetReader.Read,
         [FormatNames.Edges] = EdgeTableReader.Read,
         [FormatNames.Csv] = EdgeTableReader.Read,
+        [FormatNames.Json] = NodeLinkReader.Read,
+        [FormatNames.GraphMl] = GraphMlReader.Read,
+        [FormatNames.Pickle] = PickleReader.Read,
+        [FormatNames.MatrixMarket] = MatrixGraphReader.ReadMatrixMarket,
+        [FormatNames.Matrix] = MatrixGraphReader.ReadDense,
+        [FormatNames.Cnf] = CnfReader.Read,
     });
 
     public static FormatTable<QuadraticModel> Models { get; } = new("QUBO or Ising", ModelDetection.ByShape, new()
     {
+        [FormatNames.Qbsolv] = QbsolvReader.Read,
+        [FormatNames.Coo] = CooReader.Read,
+        [FormatNames.Json] = DimodJsonReader.Read,
         [FormatNames.BiqMac] = TripleReader.ReadBiqMac,
         [FormatNames.MqLib] = TripleReader.ReadMqLib,
         [FormatNames.OrLibrary] = TripleReader.ReadOrLibrary,
+        [FormatNames.MatrixMarket] = MatrixModelReader.ReadMatrixMarket,
+        [FormatNames.Matrix] = MatrixModelReader.ReadDense,
     });
 }

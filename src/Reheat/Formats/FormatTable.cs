@@ -41,7 +41,7 @@ internal sealed class FormatTable<T>(string kind, Func<Input, string> byShape, D
 
     private InputException Unknown(Input input, string format)
     {
-        string fault = input.Options.Format is null ? $"this is a {format} file, which" : $"--format {Phrase.Quote(format)}";
-        return input.Error($"{fault} is not a {kind} format; those are {string.Join(", ", readers.Keys)}");
+        string fault = input.Options.Format is null ? $"the file's format, {format}," : $"--format {Phrase.Quote(format)}";
+        return input.Error($"{fault} is not among the {kind} formats that can be read: {string.Join(", ", readers.Keys)}");
     }
 }

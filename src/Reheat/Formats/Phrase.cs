@@ -11,18 +11,17 @@ internal static class Phrase
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count} {noun}{(count == 1 ? "" : "s")}");
 
-    /// <summary>A file's own text, shortened, with whatever is invisible or could steer a terminal spelled out.</summary>
-    public static string Quote(string text)
-    {
-        var quoted = new StringBuilder("'");
-        foreach (char letter in text.AsSpan(0, Math.Min(text.Length, QuotedLength)))
-        {
-            bool hidden = char.IsControl(letter) || (char.IsSeparator(letter) && letter != ' ') || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
-            quoted.Append(hidden ? $"\\u{(int)letter:X4}" : letter);
-        }
-
-        return quoted.Append(text.Length > QuotedLength ? "...'" : "'").ToString();
-    }
+    /// <summary>A file's own text, shortened and <see cref="Printable"/>.</summary>
+    public static string Quote(string text) => $"'{Printable(text.Length > QuotedLength ? $"{text[..QuotedLength]}..." : text)}'";
 
     public static string Quote(ReadOnlySpan<byte> text) => Quote(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 4 * QuotedLength)]));
+
+    /// <summary>Spells out whatever is invisible or could steer a terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Take(5 * QuotedLength).Select(letter =>
+        char.IsControl(letter) || (char.IsSeparator(letter) && letter != ' ') || char.GetUnicodeCategory(letter) == UnicodeCategory.Format
+            ? $"\\u{(int)letter:X4}"
+            : $"{letter}"));
+
+    /// <summary>A tuple as Python prints it.</summary>
+    public static string Tuple(string[] items) => items is [var only] ? $"({only},)" : $"({string.Join(", ", items)})";
 }

@@ -16,6 +16,9 @@ internal static class Signatures
         head.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is > 0 and < 10 and int digits
         && head[digits..] is [(byte)'\n', (byte)'c' or (byte)'p', (byte)' ' or (byte)'\t' or (byte)'\n', ..];
 
+    public static bool IsMatrixMarketBanner(ReadOnlySpan<byte> word) =>
+        word is [(byte)'%', ..] && Ascii.EqualsIgnoreCase(word.TrimStart((byte)'%'), "MatrixMarket"u8);
+
     /// <summary>The format that the input declares, or null if it is bare rows of numbers or names.</summary>
     public static string? Find(Input input)
     {
@@ -65,7 +68,7 @@ internal static class Signatures
         [(byte)'{', ..] or [(byte)'['] or [(byte)'[', (byte)'{', ..] => FormatNames.Json,
         [(byte)'<', (byte)'?' or (byte)'!', ..] => FormatNames.GraphMl,
         _ when word.StartsWith("<graphml"u8) => FormatNames.GraphMl,
-        [(byte)'%', ..] when Ascii.EqualsIgnoreCase(word.TrimStart((byte)'%'), "MatrixMarket"u8) => FormatNames.MatrixMarket,
+        _ when IsMatrixMarketBanner(word) => FormatNames.MatrixMarket,
         _ => null,
     };
 

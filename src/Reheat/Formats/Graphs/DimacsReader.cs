@@ -152,10 +152,7 @@ internal sealed class DimacsReader(Input input)
 
     private void FillMissingWeights(Span<double> weights)
     {
-        if (weights.Count(double.NaN) is > 0 and int missing)
-        {
-            weights.Replace(double.NaN, 1);
-            input.Note($"no weight is given for {missing} of the {_vertices} vertices: took it to be 1");
-        }
+        GraphDraft.NoteUnweighted(input, weights.Length - weights.Count(double.NaN), weights.Length, "vertices");
+        weights.Replace(double.NaN, 1);
     }
 }

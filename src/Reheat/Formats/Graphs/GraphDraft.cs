@@ -14,6 +14,9 @@ internal sealed class GraphDraft(Input input)
     /// <summary>The edges added so far, with loops and repeats.</summary>
     public long Listed { get; private set; }
 
+    /// <summary>Whether two different weights of one edge are its two directions, to be added up, and not a fault.</summary>
+    public bool AddsDirections { get; init; }
+
     public static InputException Disagreement(Input input, string first, string second, long? line = null) => input.Error(
         $"the edge between {Phrase.Quote(first)} and {Phrase.Quote(second)} is listed with two different weights; "
         + $"list it once, or ignore the weights with --weight-column {ReadOptions.NoWeights}",
@@ -32,6 +35,14 @@ internal sealed class GraphDraft(Input input)
         }
     }
 
+    public static void NoteUnweighted(Input input, long weighted, long all, string things)
+    {
+        if (weighted > 0 && weighted < all)
+        {
+            input.Note($"no weight is given for {all - weighted} of the {all} {things}: took it to be 1");
+        }
+    }
+
     [MethodImpl(Hot.Inline)]
     public void Add(int from, int to, double weight = 1)
     {
@@ -47,6 +58,12 @@ internal sealed class GraphDraft(Input input)
     {
         Limits.CheckSize(input, labels.Count, Listed);
         Adjacency edges = Edges.Build(labels.Count);
+        if (AddsDirections && Edges.Disagreement is not null)
+        {
+            input.Note("the matrix is not symmetric, so an edge weighs the sum of its two entries");
+            edges = Edges.Build(labels.Count, RepeatedEdges.Add);
+        }
+
         if (Edges.Disagreement is var (from, to))
         {
             throw Disagreement(input, labels[from], labels[to]);

@@ -19,12 +19,7 @@ internal sealed record TableTop(int FirstEdge, string[]? Header)
             return followsEdge && stated is null && input.Options.SourceColumn is null ? throw Doubt(input, sample, named) : new(named + 1, rows[named]);
         }
 
-        int first = 0;
-        while (first < Math.Min(rows.Count - 1, MostTitleRows) && IsTitle(rows, first))
-        {
-            first++;
-        }
-
+        int first = Enumerable.Range(0, Math.Min(rows.Count, MostTitleRows)).FirstOrDefault(index => !IsTitle(rows, index));
         bool hasHeader = first < rows.Count && (stated ?? IsHeader(rows, first, isCsv) ?? throw Doubt(input, sample, first));
         return hasHeader ? new(first + 1, rows[first]) : new(first, null);
     }

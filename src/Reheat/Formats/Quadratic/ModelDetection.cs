@@ -12,7 +12,7 @@ internal static class ModelDetection
             return FormatNames.BiqMac;
         }
 
-        if (input.Extension == ".coo" || input.Head.IndexOf("vartype"u8) >= 0)
+        if (input.Extension == ".coo" || CooReader.DeclaredType(input) is not null)
         {
             return FormatNames.Coo;
         }

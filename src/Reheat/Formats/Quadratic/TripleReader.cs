@@ -30,18 +30,15 @@ internal static class TripleReader
         }
 
         QuadraticModel? model = null;
-        for (long problem = 1; problem <= count; problem++)
+        long listed = 0;
+        while (listed < count && rows.Next())
         {
-            if (!rows.Next())
-            {
-                throw input.Error($"the file is cut short: it declares {Phrase.Count(count, "problem")}, but holds {problem - 1}");
-            }
-
             QuadraticModel read = ReadProblem(rows, Sense.Maximize, RepeatedTerms.Mirror);
-            model = problem == chosen ? read : model;
+            model = ++listed == chosen ? read : model;
         }
 
-        ExpectEnd(rows);
+        rows.ExpectAll(count, listed, "problems");
+        rows.ExpectEnd("problems");
         return model!;
     }
 
@@ -50,7 +47,7 @@ internal static class TripleReader
         using Rows rows = Rows.Open(input);
         rows.NextAfterTitle(Header);
         QuadraticModel model = ReadProblem(rows, sense, repeats);
-        ExpectEnd(rows);
+        rows.ExpectEnd("entries");
         return model;
     }
 
@@ -63,13 +60,8 @@ internal static class TripleReader
         Limits.CheckSize(rows.Input, variables, declared, rows.Line);
         var draft = new ModelDraft(rows.Input, repeats);
         var onDiagonal = new bool[variables];
-        while (draft.Listed < declared)
+        while (draft.Listed < declared && rows.Next())
         {
-            if (!rows.Next())
-            {
-                throw rows.Input.Error($"the file is cut short: the header declares {declared} entries, but the file lists {draft.Listed}");
-            }
-
             rows.Expect(3, 3, "'VARIABLE VARIABLE VALUE'");
             int first = rows.Index(0, (int)variables, "variable");
             int second = rows.Index(1, (int)variables, "variable");
@@ -83,6 +75,7 @@ internal static class TripleReader
             draft.Add(first, second, first == second ? rows.Real(2) : 2 * rows.Real(2));
         }
 
+        rows.ExpectAll(declared, draft.Listed, "entries");
         QuadraticModel model = draft.Finish(VariableType.Binary, sense, Labels.Consecutive((int)variables, 1));
         if (draft.Repeats > 0 && repeats == RepeatedTerms.Add)
         {
@@ -90,13 +83,5 @@ internal static class TripleReader
         }
 
         return model;
-    }
-
-    private static void ExpectEnd(Rows rows)
-    {
-        if (rows.Next())
-        {
-            throw rows.Error("there are more entries than the header declares");
-        }
     }
 }

@@ -104,6 +104,23 @@ internal abstract class Rows(Input input, bool pointMayGroup) : IDisposable
         }
     }
 
+    /// <summary>Requires as many things to have been listed as the header declares.</summary>
+    public void ExpectAll(long declared, long listed, string things)
+    {
+        if (listed < declared)
+        {
+            throw Input.Error($"the file is cut short: the header declares {declared} {things}, but the file lists {listed}");
+        }
+    }
+
+    public void ExpectEnd(string things)
+    {
+        if (Next())
+        {
+            throw Error($"there are more {things} than the header declares");
+        }
+    }
+
     public InputException Error(string cause) => Input.Error(cause, Line);
 
     public InputException Expected(string what, int column) =>

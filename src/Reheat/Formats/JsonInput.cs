@@ -1,0 +1,113 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using Reheat.Formats.Text;
+
+namespace Reheat.Formats;
+
+/// <summary>A JSON object, with errors that name the faulty value by its path.</summary>
+internal sealed class JsonInput : IDisposable
+{
+    private readonly Input _input;
+    private readonly JsonDocument _document;
+    private readonly NumberParser _numbers;
+
+    public JsonInput(Input input)
+    {
+        _input = input;
+        _numbers = new(input, pointMayGroup: false);
+        ReadOnlyMemory<byte> bytes = input.ReadAll(expansion: 8);
+        if (!Utf8.IsValid(bytes.Span))
+        {
+            bytes = Encoding.UTF8.GetBytes(new TextDecoder(input).Decode(bytes.Span, null));
+        }
+
+        try
+        {
+            _document = JsonDocument.Parse(bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting, AllowDuplicateProperties = false });
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            string reason = error.Message.Split(" LineNumber")[0];
+            throw input.Error(
+                reason.Contains("depth of", StringComparison.Ordinal) ? $"the JSON is nested past the limit of {Limits.Nesting} levels" : $"the JSON is not valid or is cut short: {Phrase.Printable(reason)}",
+                (error as JsonException)?.LineNumber + 1);
+        }
+    }
+
+    public JsonElement Root => _document.RootElement;
+
+    /// <summary>An object's member, by its name in any letter case, or null.</summary>
+    public static JsonElement? Member(JsonElement parent, string name)
+    {
+        if (parent.ValueKind != JsonValueKind.Object)
+        {
+            return null;
+        }
+
+        if (parent.TryGetProperty(name, out JsonElement exact))
+        {
+            return exact;
+        }
+
+        foreach (JsonProperty property in parent.EnumerateObject())
+        {
+            if (Ascii.EqualsIgnoreCase(JsonMarshal.GetRawUtf8PropertyName(property), name))
+            {
+                return property.Value;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The items of one of the root's lists.</summary>
+    public JsonElement.ArrayEnumerator List(string name) =>
+        Member(Root, name) is { ValueKind: JsonValueKind.Array } list ? list.EnumerateArray() : throw _input.Error($"the JSON has no list '{name}'");
+
+    /// <summary>A number, which may be stored as text.</summary>
+    public double Number(JsonElement value, JsonPath path)
+    {
+        ReadOnlySpan<byte> text = JsonMarshal.GetRawUtf8Value(value);
+        return NumberParser.TryPlain(text.Trim((byte)'"'), out double number) && Math.Abs(number) <= Limits.Magnitude
+            ? (Math.Abs(number) < 1e15 || value.ValueKind == JsonValueKind.String ? number : _numbers.Parse(text, null))
+            : throw Error(path, $"should be a number within the limit of 1e100, but is {Phrase.Quote(text)}");
+    }
+
+    /// <summary>A string or a number as it was written, or a list as Python prints the tuple that it stands for.</summary>
+    public string Label(JsonElement? value, JsonPath path, bool nested = false)
+    {
+        string label = value switch
+        {
+            null => throw Error(path, "is missing"),
+            { ValueKind: JsonValueKind.String } text => nested ? $"'{Unescape(text, path)}'" : Unescape(text, path),
+            { ValueKind: JsonValueKind.Array } list => Phrase.Tuple([.. list.EnumerateArray().Select(item => Label(item, path, nested: true))]),
+            { ValueKind: JsonValueKind.Object or JsonValueKind.Null } => throw Error(path, "should be a number, a string or a list"),
+            { } other => other.GetRawText(),
+        };
+        return label.Length <= Limits.LabelLength ? label : throw Error(path, $"is past the limit of {Limits.LabelLength:N0} characters");
+    }
+
+    public InputException Error(JsonPath path, string fault) => _input.Error($"{path} {fault}");
+
+    public void Dispose() => _document.Dispose();
+
+    private string Unescape(JsonElement text, JsonPath path)
+    {
+        try
+        {
+            return text.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Error(path, "holds an escape that is not a character");
+        }
+    }
+}
+
+/// <summary>A value's place, such as links[3].source, which is spelled out only for an error.</summary>
+internal readonly record struct JsonPath(string Name, int? Index = null, string? Member = null)
+{
+    public override string ToString() => $"{Name}{(Index is null ? "" : $"[{Index}]")}{(Member is null ? "" : $".{Member}")}";
+}
