@@ -1,0 +1,57 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Reheat.Bench.Output;
+
+/// <summary>A chart in the one style that all of ours share.</summary>
+internal sealed class Plot
+{
+    // Okabe and Ito's palette, which colour-blind readers can tell apart.
+    private static readonly OxyColor[] Colours = Array.ConvertAll(
+        ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"], OxyColor.Parse);
+
+    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    private readonly PlotModel _model;
+
+    public Plot(string title, Axis across, Axis up)
+    {
+        _model = new() { Title = title, TitleFontSize = 14, DefaultFont = "sans-serif", Background = OxyColors.White, Padding = new(12, 10, 20, 10) };
+        _model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 32,
+        });
+        (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+        foreach (Axis axis in new[] { across, up })
+        {
+            (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.03, 0.03, 10);
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#E8E8E8"));
+            _model.Axes.Add(axis);
+        }
+    }
+
+    public static Axis Linear(string title) => new LinearAxis { Title = title };
+
+    public static Axis Logarithmic(string title) => new LogarithmicAxis { Title = title };
+
+    /// <summary>Adds a line, with markers if it has few points.</summary>
+    public LineSeries Line(string? name, IEnumerable<(double X, double Y)> points)
+    {
+        int index = _model.Series.OfType<LineSeries>().Count();
+        OxyColor colour = Colours[index % Colours.Length];
+        var line = new LineSeries { Title = name, Color = colour, MarkerFill = colour, MarkerSize = 3.5, StrokeThickness = 1.5 };
+        line.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
+        line.MarkerType = line.Points.Count <= 20 ? Markers[index % Markers.Length] : MarkerType.None;
+        _model.Series.Add(line);
+        return line;
+    }
+
+    // Not every SVG viewer knows dominant-baseline, which the workaround does without.
+    public void Save(string path) =>
+        File.WriteAllText(path, new SvgExporter { Width = 640, Height = 400, UseVerticalTextAlignmentWorkaround = true }.ExportToString(_model));
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Reheat.Bench.Comparison;
+
+namespace Reheat.Bench;
+
+internal static class Program
+{
+    private const int BadInput = 2;
+
+    public static int Main(string[] args)
+    {
+        var root = new RootCommand("Reheat's benchmarks.") { new CompareCommand(), new ReportCommand() };
+        ParseResult parsed = root.Parse(args);
+        try
+        {
+            // Results are saved as they come, so an interrupt need not wait for anything.
+            int code = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Errors.Count > 0 ? BadInput : code;
+        }
+        catch (Exception exception) when (exception is InputException or ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            Console.Error.WriteLine($"error: {Output.PlainText.OneLine(exception.Message)}");
+            return BadInput;
+        }
+    }
+}
