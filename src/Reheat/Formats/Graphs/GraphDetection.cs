@@ -40,6 +40,11 @@ internal static class GraphDetection
             throw input.Error("this may be an adjacency matrix or a list of weighted edges; choose with --format matrix or --format edges");
         }
 
+        if (sample.Rows is [[var size], _, ..] && Sample.IsCount(size))
+        {
+            throw input.Error($"'{size}' may be the size of a matrix or a title above a list of edges; choose with --format matrix or --format edges", sample.Lines[0]);
+        }
+
         return separator is null && IsMetis(rows, sample.IsWhole) ? FormatNames.Metis : IsGset(rows) ? FormatNames.Gset : table;
     }
 
@@ -78,7 +83,8 @@ internal static class GraphDetection
         int pairs = body.Count(row => row.Length == 2);
         int triples = body.Count(row => row.Length == 3);
         double values = whole ? body.Sum(row => row.Length) : body[0].Length * (double)header.Vertices;
-        return values == header.Values || Math.Max(pairs, triples) < Math.Max(body.Count - 1, 1);
+        bool neighboursHaveLines = !whole || header.Code != 0 || body.SelectMany(row => row).Distinct().Count() == body.Count;
+        return (values == header.Values && neighboursHaveLines) || Math.Max(pairs, triples) < Math.Max(body.Count - 1, 1);
     }
 
     private static bool ListsNeighbours(string[] row, MetisHeader header)

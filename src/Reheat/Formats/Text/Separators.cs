@@ -34,7 +34,12 @@ internal static class Separators
         }
 
         List<string> parted = lines.FindAll(line => HasOutsideQuotes(line, separator));
-        bool spaced = separator == '\t' ? parted.TrueForAll(IsBareNumbers) : separator == ',' && !named && parted.TrueForAll(HasCommasInsideValues);
+        bool spaced = separator switch
+        {
+            '\t' => parted.TrueForAll(IsBareNumbers) || (!named && MixesTabsAndSpaces(lines)),
+            ',' => !named && parted.TrueForAll(HasCommasInsideValues),
+            _ => false,
+        };
         return spaced ? null : separator;
     }
 
@@ -67,12 +72,18 @@ internal static class Separators
 
     /// <summary>Numbers between tabs can take the faster way, unless a cell is empty.</summary>
     private static bool IsBareNumbers(string line) =>
-        Array.TrueForAll(line.TrimEnd().Split('\t'), cell => Sample.IsNumber(cell.Trim()) && !cell.Trim().Contains(' '));
+        Array.TrueForAll(line.TrimEnd().Split('\t'), cell => Words(cell) is [_, ..] words && Array.TrueForAll(words, Sample.IsNumber));
+
+    /// <summary>Whether the lines have the same number of words, but not of tabs.</summary>
+    private static bool MixesTabsAndSpaces(List<string> lines) =>
+        lines.DistinctBy(line => Words(line.Split(" #")[0]).Length).Count() == 1 && lines.DistinctBy(line => line.AsSpan().Trim().Count('\t')).Count() > 1;
+
+    private static string[] Words(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Such as "a b 1,5" and "a b {'weight': 1, 'colour': 2}".</summary>
     private static bool HasCommasInsideValues(string line)
     {
-        string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = Words(line);
         return words is [_, _, ['{', ..], ..]
             || (words.Length > 1 && Sample.IsNumber(words[^1]) && !Array.Exists(words, word => word[0] == ',' || word[^1] == ',' || (word.Contains(',') && !Sample.IsNumber(word))));
     }
