@@ -7,14 +7,15 @@ namespace Reheat.Annealing;
 
 /// <summary>Takes samplers through schedules for one chain, reheats them, and passes their best states on as answers.</summary>
 /// <param name="chain">The chain whose budget is spent.</param>
-/// <param name="toAnswer">Turns a sampler's values, which it may overwrite, into feasible values of the problem.</param>
+/// <param name="toAnswer">Turns a sampler's values, which it may overwrite, into feasible values of the problem.
+/// Null if its states are no answers, as on a coarsened graph.</param>
 /// <param name="optimalEnergy">An energy that no state can be below, so that reaching it ends the search.</param>
-internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double optimalEnergy = double.NegativeInfinity)
+internal sealed class Annealer(Chain chain, Func<int[], int[]>? toAnswer, double optimalEnergy = double.NegativeInfinity)
 {
     // Scoring answers may take about one part in this many of the work.
     private const int WorkPerScoring = 32;
 
-    private readonly bool _wantsAlternatives = chain.Settings.WantsAlternatives;
+    private readonly bool _wantsAlternatives = chain.Settings.WantsAlternatives && toAnswer is not null;
     private double _bestEnergy = double.PositiveInfinity;
     private double _bestFoundAt;
     private bool _bestIsPending;
@@ -23,16 +24,24 @@ internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double 
 
     public Chain Chain => chain;
 
+    /// <summary>What to add to a sampler's energy to get the problem's, where a reduction has settled a part of it.</summary>
+    public double EnergyOffset { get; init; }
+
     /// <summary>The paper's Algorithm 1. Without <paramref name="reheating"/> it is plain annealing.</summary>
+    /// <returns>The temperature at which the sampler last improved on its best, if it did.</returns>
     [MethodImpl(Hot.Loop)]
-    public void Run<TSampler>(ref TSampler sampler, Schedule schedule, Reheating? reheating = null)
+    public double? Run<TSampler>(ref TSampler sampler, Schedule schedule, Reheating? reheating = null, HeatCurve? curve = null)
         where TSampler : ISampler
     {
+        double? improvedAt = null;
         while (chain.IsRunning && !schedule.IsOver)
         {
             schedule.Advance(chain.Spent);
             double temperature = schedule.Temperature;
+            double bestBefore = sampler.BestEnergy;
             Step(ref sampler, temperature);
+            improvedAt = sampler.BestEnergy < bestBefore ? temperature : improvedAt;
+            curve?.Observe(temperature, sampler.Energy);
             reheating?.Observe(sampler.Energy, temperature, schedule.Position);
             if (reheating is { IsDue: true })
             {
@@ -42,11 +51,22 @@ internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double 
         }
 
         Flush(ref sampler);
+        return improvedAt;
+    }
+
+    /// <summary>Offers a state that no sampler holds, if it is the chain's best. The array is not changed.</summary>
+    public void Consider(int[] values, double energy)
+    {
+        NoteBest(energy);
+        if (_bestIsPending && energy == _bestEnergy)
+        {
+            OfferBest([.. values]);
+        }
     }
 
     /// <summary>One step, with everything that watches it.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Step<TSampler>(ref TSampler sampler, double temperature)
+    private void Step<TSampler>(ref TSampler sampler, double temperature)
         where TSampler : ISampler
     {
         sampler.Step(temperature);
@@ -72,7 +92,7 @@ internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double 
 
     /// <summary>Offers the sampler's best state, if it is the chain's best and has not been offered.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Flush<TSampler>(ref TSampler sampler)
+    private void Flush<TSampler>(ref TSampler sampler)
         where TSampler : ISampler
     {
         NoteBest(sampler.BestEnergy);
@@ -82,22 +102,12 @@ internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double 
         }
     }
 
-    /// <summary>Offers a state that no sampler holds, if it is the chain's best. The array is not changed.</summary>
-    public void Consider(int[] values, double energy)
-    {
-        NoteBest(energy);
-        if (_bestIsPending && energy == _bestEnergy)
-        {
-            OfferBest([.. values]);
-        }
-    }
-
     [MethodImpl(Hot.Inline)]
     private void NoteBest(double energy)
     {
         if (energy < _bestEnergy)
         {
-            (_bestEnergy, _bestFoundAt, _bestIsPending) = (energy, chain.Now, true);
+            (_bestEnergy, _bestFoundAt, _bestIsPending) = (energy, chain.Now, toAnswer is not null);
         }
     }
 
@@ -105,7 +115,7 @@ internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double 
     {
         _bestIsPending = false;
         _nextOffer = chain.Work + (WorkPerScoring * chain.ScoringWork);
-        chain.BestEnergy = Math.Min(chain.BestEnergy, _bestEnergy);
+        chain.BestEnergy = Math.Min(chain.BestEnergy, _bestEnergy + EnergyOffset);
         Offer(values, _bestFoundAt);
         if (_bestEnergy <= optimalEnergy)
         {
@@ -113,7 +123,7 @@ internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double 
         }
     }
 
-    private void Offer(int[] values, double foundAt) => chain.Offer(() => toAnswer(values), foundAt);
+    private void Offer(int[] values, double foundAt) => chain.Offer(() => toAnswer!(values), foundAt);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Record<TSampler>(Trace trace, ref TSampler sampler)
@@ -131,7 +141,8 @@ internal sealed class Annealer(Chain chain, Func<int[], int[]> toAnswer, double 
             }
 
             double heat = trace.Window.SpecificHeat(chain.Temperature);
-            trace.Add(new(chain.Steps, chain.Now, chain.Temperature, sampler.Energy, _bestEnergy, heat, distance, chain.Reheats));
+            double bestEnergy = toAnswer is null && double.IsFinite(chain.BestEnergy) ? chain.BestEnergy : _bestEnergy + EnergyOffset;
+            trace.Add(new(chain.Steps, chain.Now, chain.Temperature, sampler.Energy + EnergyOffset, bestEnergy, heat, distance, chain.Reheats));
         }
     }
 }

@@ -34,7 +34,7 @@ internal static class PaperAnnealing
             annealer.Consider(state.Sites.Current(), state.Energy);
             chain.DeclareOptimal();
         }
-        else if (options.Method is Method.Pas or Method.Auto)
+        else if (options.Method == Method.Pas)
         {
             Anneal(new PathSampler<TState>(state, chain.NewRandom()));
         }

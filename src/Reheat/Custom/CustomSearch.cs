@@ -9,6 +9,11 @@ namespace Reheat.Custom;
 internal sealed class CustomSearch(IEnergy energy, Settings settings) : ISearch
 {
     private const int ProbeMoves = 200;
+    private const int DescentSweeps = 5;
+    private const int TrackedTriesPerStep = 256;
+
+    // A change below this share of a typical one is taken for rounding error.
+    private const double RoundingShare = 1e-12;
 
     private readonly int[]? _start = settings.Pins.Restrict(settings.Start);
     private readonly int _siteCount = settings.Pins.FreeVariables().Length;
@@ -50,6 +55,22 @@ internal sealed class CustomSearch(IEnergy energy, Settings settings) : ISearch
     {
         List<double> changes = ProbeChanges(ref state, chain);
         EnergyScale scale = changes.Count == 0 ? new(1, 1) : new(changes.Average() / 2, changes[0]);
-        PaperAnnealing.Run(state, scale, new(chain, settings.Pins.Expand));
+        var annealer = new Annealer(chain, settings.Pins.Expand);
+        if (settings.Options.Method != Method.Auto || state.Sites.Count * state.Sites.MovesPerSite == 0)
+        {
+            PaperAnnealing.Run(state, scale, annealer);
+            return;
+        }
+
+        // Hard rules hide the soft ones at a random state, so a quick descent looks for the smaller changes.
+        var sampler = new SweepSampler<TState>(state, energy is IIncrementalEnergy ? TrackedTriesPerStep : 1, chain.NewRandom());
+        annealer.Run(ref sampler, new(scale.Unit / 8, scale.Unit / 8) { Steps = DescentSweeps * sampler.StepsPerSweep, Until = 0.1 });
+        double smallest = Math.Max(Math.Min(scale.Unit, sampler.SmallestChange), RoundingShare * scale.Hot);
+        var cycles = new CoolingCycles(annealer, sampler, new(2 * scale.Hot, scale.Hot / 2, smallest / 10));
+        cycles.Survey();
+        while (chain.IsRunning && !cycles.IsFinished)
+        {
+            cycles.Cool();
+        }
     }
 }

@@ -83,6 +83,9 @@ internal sealed class SiteValues(int[] values, int valueCount)
         }
     }
 
+    /// <summary>Makes the present values the best, whatever the best was.</summary>
+    public void ForgetBest(double energy) => Keep(energy);
+
     public int[] Current() => [.. values];
 
     public int[] Best() => [.. _best];

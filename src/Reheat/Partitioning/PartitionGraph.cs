@@ -22,6 +22,9 @@ internal sealed record PartitionGraph(Adjacency Edges, double[] VertexWeights, i
 
     public bool IsFree(int vertex) => Pinned is null || Pinned[vertex] == Pins.Free;
 
+    /// <summary>The weight by which parts are over the limit, in all.</summary>
+    public double Excess(int[] partOf) => WeighParts(partOf).Sum(weight => Math.Max(0, weight - MaxPartWeight));
+
     public double[] WeighParts(int[] partOf)
     {
         var weights = new double[Parts];

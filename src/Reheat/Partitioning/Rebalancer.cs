@@ -3,6 +3,9 @@ namespace Reheat.Partitioning;
 /// <summary>Empties overweight parts down to a limit, at the least cost in cut that a greedy choice finds.</summary>
 internal sealed class Rebalancer
 {
+    // Each swap sorts a part, so a graph that needs many is left to annealing.
+    private const int MostSwaps = 32;
+
     private readonly PartitionGraph _graph;
     private readonly int[] _partOf;
     private readonly double _limit;
@@ -24,6 +27,11 @@ internal sealed class Rebalancer
     {
         var rebalancer = new Rebalancer(graph, partOf, limit);
         if (!rebalancer.IsBalanced)
+        {
+            rebalancer.MoveCheapestVertices();
+        }
+
+        for (int swaps = 0; swaps < MostSwaps && !rebalancer.IsBalanced && rebalancer.TrySwap(); swaps++)
         {
             rebalancer.MoveCheapestVertices();
         }
@@ -59,6 +67,34 @@ internal sealed class Rebalancer
                 Enqueue(queue, neighbour);
             }
         }
+    }
+
+    /// <summary>Where no vertex fits elsewhere, exchanges one of the heaviest part for the lighter one that helps most.</summary>
+    private bool TrySwap()
+    {
+        int heaviest = Array.IndexOf(_partWeights, _partWeights.Max());
+        int[] members = Indices.Where(_graph.Count, vertex => _partOf[vertex] == heaviest && _graph.IsFree(vertex));
+        double[] weights = Array.ConvertAll(members, vertex => _graph.VertexWeights[vertex]);
+        Array.Sort(weights, members);
+        var best = (Relief: 0.0, Member: 0, Other: 0);
+        for (int other = 0; other < _graph.Count; other++)
+        {
+            double room = _limit - _partWeights[_partOf[other]];
+            int place = room > 0 && _graph.IsFree(other) ? Array.BinarySearch(weights, _graph.VertexWeights[other] + room) : -1;
+            place = place >= 0 ? place : ~place - 1;
+            if (place >= 0 && weights[place] - _graph.VertexWeights[other] > best.Relief)
+            {
+                best = (weights[place] - _graph.VertexWeights[other], members[place], other);
+            }
+        }
+
+        if (best.Relief > 0)
+        {
+            Move(best.Member, _partOf[best.Other]);
+            Move(best.Other, heaviest);
+        }
+
+        return best.Relief > 0;
     }
 
     private void Enqueue(PriorityQueue<int, double> queue, int vertex)

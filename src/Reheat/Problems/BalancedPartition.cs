@@ -57,7 +57,8 @@ public sealed class BalancedPartition : Problem<PartitionAnswer>
 
     private protected override bool HasInterchangeableValues => true;
 
-    internal override ISearch Prepare(Run run) => new PaperPartitionSearch(this, run.Settings);
+    internal override ISearch Prepare(Run run) =>
+        run.Settings.Options.Method == Method.Auto ? new EvolvingPartitionSearch(this, run.Settings) : new PaperPartitionSearch(this, run.Settings);
 
     internal override Answer Score(int[] values)
     {

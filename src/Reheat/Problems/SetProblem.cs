@@ -21,11 +21,7 @@ public abstract class SetProblem : Problem<SetAnswer>
     /// <summary>Whether the pairs that conflict are those without an edge.</summary>
     internal virtual bool NonEdgesConflict => false;
 
-    internal override ISearch Prepare(Run run)
-    {
-        var instance = new SetInstance(this, run.Settings);
-        return new PaperSetSearch(instance, run.Settings);
-    }
+    internal override ISearch Prepare(Run run) => SetSearches.Prepare(new(this, run.Settings), run);
 
     internal override Answer Score(int[] values)
     {

@@ -55,6 +55,20 @@ internal sealed class Qubo(double offset, double[] linear, Adjacency couplings)
         return new(0, Array.ConvertAll(vertexWeights, weight => -weight), new(edges.Starts, edges.Targets, weights));
     }
 
+    /// <summary>The least and the greatest field that a variable with these terms can have.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static (double Lowest, double Highest) FieldRange(double linear, ReadOnlySpan<double> weights)
+    {
+        var (lowest, highest) = (linear, linear);
+        foreach (double weight in weights)
+        {
+            lowest += double.MinNative(weight, 0);
+            highest += double.MaxNative(weight, 0);
+        }
+
+        return (lowest, highest);
+    }
+
     [MethodImpl(Hot.Inline)]
     public ReadOnlySpan<double> WeightsOf(int variable) => Weights.AsSpan(Couplings.Starts[variable], Couplings.Degree(variable));
 
@@ -136,6 +150,40 @@ internal sealed class Qubo(double offset, double[] linear, Adjacency couplings)
         pins.ApplyTo(pinned);
         int[] free = pins.FreeVariables();
         return new(Energy(pinned), Array.ConvertAll(free, variable => Field(variable, pinned)), Couplings.Induced(free));
+    }
+
+    /// <summary>Whether inverting every variable keeps the energy, as in a cut.</summary>
+    public bool IsSymmetric() => Enumerable.Range(0, Count).All(
+        variable => FieldRange(Linear[variable], WeightsOf(variable)) is var (lowest, highest) && Math.Abs(lowest + highest) <= 1e-9 * highest);
+
+    /// <summary>
+    /// A model with the same optima, in which no coupling is more than twice what it takes to keep its two variables
+    /// from both being 1. A needlessly large penalty would widen the lanes and mislead the temperatures.
+    /// </summary>
+    public Qubo WithPenaltiesCapped()
+    {
+        var caps = new double[Count];
+        for (int variable = 0; variable < Count; variable++)
+        {
+            double gain = -FieldRange(Linear[variable], WeightsOf(variable)).Lowest;
+            caps[variable] = gain > 0 ? 2 * gain : double.PositiveInfinity;
+        }
+
+        double[]? weights = null;
+        for (int variable = 0; variable < Count; variable++)
+        {
+            for (int position = Couplings.Starts[variable]; position < Couplings.Starts[variable + 1]; position++)
+            {
+                if (Weights[position] > caps[variable])
+                {
+                    int other = Couplings.Targets[position];
+                    weights ??= [.. Weights];
+                    weights[position] = weights[Couplings.Starts[other] + Couplings.Neighbours(other).BinarySearch(variable)] = Math.Min(caps[variable], caps[other]);
+                }
+            }
+        }
+
+        return weights is null ? this : new(Offset, Linear, new(Couplings.Starts, Couplings.Targets, weights));
     }
 
     private static Adjacency Scaled(Adjacency edges, double factor)

@@ -30,6 +30,35 @@ internal sealed record ConflictGraph(Adjacency Edges, bool NonEdgesConflict, dou
 
     public BitMatrix ToMatrix() => new(Edges, NonEdgesConflict);
 
+    /// <summary>The conflicts as edges. For a clique that is the complement, so the graph must be small or nearly complete.</summary>
+    public Adjacency ToConflictEdges()
+    {
+        if (!NonEdgesConflict)
+        {
+            return Edges;
+        }
+
+        var starts = new int[Count + 1];
+        var targets = new int[((long)Count * (Count - 1)) - Edges.Starts[^1]];
+        for (int vertex = 0, length = 0; vertex < Count; starts[++vertex] = length)
+        {
+            ReadOnlySpan<int> neighbours = Edges.Neighbours(vertex);
+            for (int other = 0, passed = 0; other < Count; other++)
+            {
+                if (passed < neighbours.Length && neighbours[passed] == other)
+                {
+                    passed++;
+                }
+                else if (other != vertex)
+                {
+                    targets[length++] = other;
+                }
+            }
+        }
+
+        return new(starts, targets, null);
+    }
+
     /// <summary>The part on the given ascending vertices.</summary>
     public ConflictGraph Induced(int[] vertices) =>
         new(Edges.Induced(vertices), NonEdgesConflict, Weights is null ? null : Array.ConvertAll(vertices, vertex => Weights[vertex]));

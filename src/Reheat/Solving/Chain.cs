@@ -14,6 +14,9 @@ internal sealed class Chain
     private const double PollSeconds = 50e-6;
     private const long MostWorkBetweenPolls = 100_000;
 
+    // Ending a search takes some passes over the input, which must be done before the time limit.
+    private const int ClosingPasses = 5;
+
     private readonly Run _run;
     private readonly double _began;
     private readonly double _seconds;
@@ -22,7 +25,7 @@ internal sealed class Chain
     private StopReason? _stopReason;
     private Answer? _best;
     private double _timeSpent;
-    private double _closingSeconds;
+    private double _offerSeconds;
     private long _workBetweenPolls = 1;
     private long _nextPoll;
 
@@ -66,6 +69,12 @@ internal sealed class Chain
     /// <summary>The part of the budget that is used, from 0 to 1. It stays 0 if neither time nor steps are limited.</summary>
     public double Spent => _stepLimit == long.MaxValue ? _timeSpent : Math.Max(_timeSpent, (double)Steps / _stepLimit);
 
+    /// <summary>Whether the time left is enough to set up another sampler, which cannot be interrupted, and to use it.</summary>
+    public bool CanAffordSampler => HasTimeFor(passes: 15);
+
+    /// <summary>Whether the time left is enough for so many passes over the input, each as long as offering an answer.</summary>
+    public bool HasTimeFor(int passes) => _began + _seconds - Now > passes * _offerSeconds;
+
     public Rng NewRandom() => _seeds.Fork();
 
     [MethodImpl(Hot.Inline)]
@@ -103,8 +112,7 @@ internal sealed class Chain
         _best = _best is null || answer.CompareQuality(_best) < 0 ? answer : _best;
         _run.Submit(answer, Index, foundAt);
 
-        // The last answer will take as long as this one, and must be in before the limit.
-        _closingSeconds = Math.Min(_run.Seconds - before, _seconds / 4);
+        _offerSeconds = _run.Seconds - before;
         Poll();
     }
 
@@ -114,7 +122,7 @@ internal sealed class Chain
     public void DeclareOptimal() => _stopReason = StopReason.Optimal;
 
     public ChainSummary Summarise() => new(
-        Index, Steps, Reheats, _best is { Feasible: true } ? _best.Objective : null, BestEnergy, CriticalTemperature, _stopReason ?? StopReason.Stall, Trace?.Rows() ?? []);
+        Index, Steps, Reheats, _best is { Feasible: true } ? _best.Objective : null, BestEnergy, CriticalTemperature, _stopReason ?? (Settings.HasHorizon ? StopReason.Time : StopReason.Stall), Trace?.Rows() ?? []);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Poll()
@@ -123,7 +131,8 @@ internal sealed class Chain
         _workBetweenPolls = now - Now < PollSeconds ? Math.Min(2 * _workBetweenPolls, MostWorkBetweenPolls) : (_workBetweenPolls / 2) + 1;
         _nextPoll = Work + _workBetweenPolls;
         Now = now;
-        _timeSpent = _seconds > 0 ? Math.Clamp((now - _began) / (_seconds - _closingSeconds), _timeSpent, 1) : 1;
+        double searchSeconds = _seconds - Math.Min(ClosingPasses * _offerSeconds, _seconds / 4);
+        _timeSpent = searchSeconds > 0 ? Math.Clamp((now - _began) / searchSeconds, _timeSpent, 1) : 1;
         _stopReason ??= _run.StopReasonFor(Index)
             ?? (_timeSpent >= 1 ? StopReason.Time
             : now - Math.Max(_began, _run.Pool.ImprovedAt) > Settings.StallSeconds ? StopReason.Stall

@@ -1,0 +1,156 @@
+namespace Reheat.Quadratic;
+
+/// <summary>
+/// Removes variables exactly. A variable with up to three couplings always takes the value that suits its neighbours,
+/// and what it then adds is a function of them, which often is quadratic again. A variable whose field cannot change
+/// sign is fixed.
+/// </summary>
+internal sealed class QuboReduction
+{
+    private const int MostNeighbours = 3;
+
+    // Hubs could make the removals quadratic, so they stop at this many passes' worth of work.
+    private const int MostPasses = 30;
+
+    private readonly int _originalCount;
+    private readonly int[] _variables;
+    private readonly List<Removal> _removals = [];
+
+    /// <summary>Reduces until nothing more can go, or until <paramref name="mustStop"/> says so.</summary>
+    public QuboReduction(Qubo qubo, Func<bool> mustStop)
+    {
+        (Kernel, _originalCount) = (qubo, qubo.Count);
+        var pending = new Queue<int>(Indices.Where(qubo.Count, variable => qubo.Couplings.Degree(variable) <= MostNeighbours || ForcedValue(qubo.Linear[variable], qubo.WeightsOf(variable)) >= 0));
+        if (pending.Count == 0 || mustStop())
+        {
+            _variables = [.. Enumerable.Range(0, qubo.Count)];
+            return;
+        }
+
+        var graph = new ShrinkingGraph(qubo.Couplings, keepsWeights: true);
+        double[] linear = [.. qubo.Linear];
+        double offset = qubo.Offset;
+        long workLimit = (MostPasses * qubo.Couplings.Size) + 100_000;
+        for (int tested = 1; graph.Work < workLimit && (tested % 1024 != 0 || !mustStop()) && pending.TryDequeue(out int variable); tested++)
+        {
+            if (graph.Contains(variable) && (TryFix(graph, linear, variable, ref offset) || TryEliminate(graph, linear, variable, ref offset)))
+            {
+                foreach (int neighbour in graph.Remove(variable))
+                {
+                    pending.Enqueue(neighbour);
+                }
+            }
+        }
+
+        _variables = Indices.Where(qubo.Count, graph.Contains);
+        Kernel = new(offset, Array.ConvertAll(_variables, variable => linear[variable]), graph.ToAdjacency(_variables));
+    }
+
+    /// <summary>What is left to search. A state of it has the energy of the state that it lifts to.</summary>
+    public Qubo Kernel { get; }
+
+    public int[] Restrict(int[] values) => Array.ConvertAll(_variables, variable => values[variable]);
+
+    public int[] Lift(int[] kernelValues)
+    {
+        var values = new int[_originalCount];
+        for (int i = 0; i < _variables.Length; i++)
+        {
+            values[_variables[i]] = kernelValues[i];
+        }
+
+        for (int i = _removals.Count - 1; i >= 0; i--)
+        {
+            var (variable, first, second, third, truthTable) = _removals[i];
+            values[variable] = (truthTable >> (values[first] | (values[second] << 1) | (values[third] << 2))) & 1;
+        }
+
+        return values;
+    }
+
+    /// <summary>The value that is best whatever the neighbours do, or -1.</summary>
+    private static int ForcedValue(double linear, ReadOnlySpan<double> weights)
+    {
+        var (lowest, highest) = Qubo.FieldRange(linear, weights);
+        return lowest >= 0 ? 0 : highest <= 0 ? 1 : -1;
+    }
+
+    private bool TryFix(ShrinkingGraph graph, double[] linear, int variable, ref double offset)
+    {
+        // A hub is met once for each neighbour that goes, and is seldom forced.
+        if ((graph.Degree(variable) > 64 && graph.Degree(variable) != Kernel.Couplings.Degree(variable))
+            || ForcedValue(linear[variable], graph.Weights(variable)) is not (>= 0 and int value))
+        {
+            return false;
+        }
+
+        ReadOnlySpan<int> neighbours = graph.Neighbours(variable);
+        ReadOnlySpan<double> weights = graph.Weights(variable);
+        for (int i = 0; i < neighbours.Length; i++)
+        {
+            linear[neighbours[i]] += value * weights[i];
+        }
+
+        offset += value * linear[variable];
+        _removals.Add(new(variable, 0, 0, 0, (byte)(255 * value)));
+        return true;
+    }
+
+    private bool TryEliminate(ShrinkingGraph graph, double[] linear, int variable, ref double offset)
+    {
+        int degree = graph.Degree(variable);
+        if (degree > MostNeighbours)
+        {
+            return false;
+        }
+
+        Span<int> neighbours = stackalloc int[MostNeighbours];
+        Span<double> weights = stackalloc double[MostNeighbours];
+        graph.Neighbours(variable).CopyTo(neighbours);
+        graph.Weights(variable).CopyTo(weights);
+
+        // What the variable adds for each state of its neighbours, turned into coefficients by differencing.
+        Span<double> terms = stackalloc double[1 << MostNeighbours];
+        int truthTable = 0;
+        double largest = 0;
+        for (int state = 0; state < terms.Length; state++)
+        {
+            terms[state] = Math.Min(0, linear[variable] + (((state & 1) * weights[0]) + (((state >> 1) & 1) * weights[1]) + ((state >> 2) * weights[2])));
+            truthTable |= terms[state] < 0 ? 1 << state : 0;
+            largest = Math.Max(largest, -terms[state]);
+        }
+
+        for (int bit = 1; bit < terms.Length; bit *= 2)
+        {
+            for (int state = 0; state < terms.Length; state++)
+            {
+                terms[state] -= (state & bit) != 0 ? terms[state ^ bit] : 0;
+            }
+        }
+
+        // In a cut the cubic term vanishes, but for rounding.
+        if (Math.Abs(terms[^1]) > 1e-15 * largest)
+        {
+            return false;
+        }
+
+        offset += terms[0];
+        for (int i = 0; i < degree; i++)
+        {
+            linear[neighbours[i]] += terms[1 << i];
+            for (int j = 0; j < i; j++)
+            {
+                if (terms[(1 << i) | (1 << j)] is not 0 and double coupling)
+                {
+                    graph.AddEdge(neighbours[i], neighbours[j], coupling);
+                }
+            }
+        }
+
+        _removals.Add(new(variable, neighbours[0], neighbours[1], neighbours[2], (byte)truthTable));
+        return true;
+    }
+
+    /// <summary>A removed variable's value is the bit of the truth table that three others select.</summary>
+    private readonly record struct Removal(int Variable, int First, int Second, int Third, byte TruthTable);
+}

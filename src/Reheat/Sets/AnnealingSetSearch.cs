@@ -1,0 +1,100 @@
+using Reheat.Annealing;
+using Reheat.Numerics;
+using Reheat.Solving;
+
+namespace Reheat.Sets;
+
+/// <summary>
+/// The default method on the kernel of a set problem: cooling cycles with the fastest sampler for the graph,
+/// taking turns with the other ways that suit it. Without reheating it is a single cooling.
+/// </summary>
+internal sealed class AnnealingSetSearch : ISearch
+{
+    // Weighting conflicts keeps 32 bytes an edge in each chain, and is too slow to matter on a larger graph.
+    private const long MostWeightedConflicts = 3_000_000;
+
+    private readonly SetInstance _instance;
+    private readonly SetReduction _reduction;
+    private readonly ConflictGraph _graph;
+    private readonly int[]? _found;
+    private readonly int[] _start;
+    private readonly BitMatrix? _matrix;
+    private readonly Lazy<Adjacency> _conflicts;
+    private readonly double _bound = double.PositiveInfinity;
+
+    /// <summary>Makes what all chains share. <paramref name="found"/> is a set of the instance that preparation came across.</summary>
+    public AnnealingSetSearch(SetInstance instance, SetReduction reduction, int[]? found, Run run)
+    {
+        (_instance, _reduction, _graph, _found) = (instance, reduction, reduction.Kernel, found);
+        _conflicts = new(_graph.ToConflictEdges);
+        _start = (instance.Start ?? found) is { } start ? _graph.Repair(reduction.Restrict(start))
+            : _graph.NonEdgesConflict ? new int[_graph.Count]
+            : GreedySet.Find(_graph);
+
+        // A swap costs a few instructions for 512 vertices in the matrix, and as many for each neighbour in the lists.
+        bool isDense = _graph.Density * _graph.Count > 16 + (_graph.Count / 200.0);
+        if (_graph.Weights is null && (_graph.NonEdgesConflict || (isDense && _graph.Count <= BitMatrix.MaxSize)))
+        {
+            _matrix = _graph.ToMatrix();
+        }
+
+        if (_graph.Count == 0 || (!_graph.NonEdgesConflict && !run.Settings.WantsAlternatives && !run.IsPastShare(0.5)))
+        {
+            _bound = CliqueCover.Bound(_graph.Edges, _graph.Weights);
+        }
+    }
+
+    /// <summary>Whether a clique's complement on so many vertices is worth holding: as bits, or with weights as lists.</summary>
+    public static bool CanHoldComplement(int count, bool weighted) => count <= (weighted ? 4_000 : 16_000);
+
+    public void Run(Chain chain)
+    {
+        if (_found is not null)
+        {
+            chain.Offer(_instance.ToAnswer(_found));
+        }
+
+        // Sums of real weights differ in their last bits with the order of adding.
+        double optimalEnergy = -_bound * (_graph.Weights is null || Array.TrueForAll(_graph.Weights, double.IsInteger) ? 1 : 1 - 1e-14);
+        var annealer = new Annealer(chain, values => _instance.ToAnswer(_reduction.Lift(values)), optimalEnergy) { EnergyOffset = -_reduction.Offset };
+        var incumbent = new SetIncumbent(_graph, [.. _start]);
+        annealer.Consider(incumbent.Values, -incumbent.Weight);
+        if (chain.IsRunning)
+        {
+            double meanWeight = _graph.Weights?.Average() ?? 1;
+            new Portfolio(Ways(chain, meanWeight), nearMiss: meanWeight).Run(annealer, incumbent);
+        }
+    }
+
+    private List<Way> Ways(Chain chain, double meanWeight)
+    {
+        double coldest = Math.Max(_graph.Weights?.Min() ?? 1, meanWeight / 50) / 12;
+        var annealing = new CoolingWay(
+            start => _matrix is null ? new InsertionSampler(_graph, start, chain.NewRandom()) : new SwapSampler(_matrix, start, favoursRare: false, chain.NewRandom()),
+            new(meanWeight, meanWeight / 3, coldest),
+            claim: 1);
+        List<Way> ways = [annealing];
+        if (!chain.Settings.Options.Reheat)
+        {
+            return ways;
+        }
+
+        if (_matrix is null)
+        {
+            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), new(meanWeight, meanWeight / 10, coldest), claim: 0.6));
+        }
+        else
+        {
+            ways.Add(new SteadyWay(start => new SwapSampler(_matrix, start, favoursRare: true, chain.NewRandom()), annealing, heat: 1.4, leastClaim: 0.04));
+        }
+
+        if (_graph.Weights is null && _graph.Density * _graph.Count * _graph.Count / 2 <= MostWeightedConflicts)
+        {
+            // Its moves cost the degree, so it is at home on sparse graphs.
+            double leastClaim = _matrix is null ? 0.3 : 0.012;
+            ways.Add(new SteadyWay(start => new ConflictWeightingSampler(_conflicts.Value, start, chain.NewRandom()), annealing, heat: 1, leastClaim));
+        }
+
+        return ways;
+    }
+}

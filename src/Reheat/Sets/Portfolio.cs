@@ -1,0 +1,63 @@
+using Reheat.Annealing;
+using Reheat.Solving;
+
+namespace Reheat.Sets;
+
+/// <summary>
+/// Shares a chain's time between ways of searching, by what each has brought so far. A record gives a way the lead.
+/// A way that keeps finding the record again has little more to give, and one that stays behind does not suit the
+/// graph, so both yield. No way is ever dropped.
+/// </summary>
+/// <param name="ways">The ways, with the one to start first.</param>
+/// <param name="nearMiss">How far below the record a way still counts as keeping up.</param>
+internal sealed class Portfolio(List<Way> ways, double nearMiss)
+{
+    // A way with this share gets all that is left, when it comes to fit a last cooling to the budget.
+    private const double ClearLead = 0.75;
+
+    // No time is set aside for a way that would hardly get started in it.
+    private const int PassesForAnotherWay = 100;
+
+    private double _record;
+
+    public void Run(Annealer annealer, SetIncumbent incumbent)
+    {
+        Chain chain = annealer.Chain;
+        while (chain.IsRunning && ways.FindAll(way => !way.IsFinished && (way.HasStarted || way == ways[0] || chain.CanAffordSampler)) is [_, ..] open)
+        {
+            Way next = open.MinBy(way => way.Served)!;
+            double share = next.Claim / open.Sum(way => way == next || way.HasStarted || chain.HasTimeFor(PassesForAnotherWay) ? way.Claim : 0);
+            long workBefore = chain.Work;
+            int[] best = next.TakeTurn(annealer, incumbent, share > ClearLead ? 1 : share);
+            if (!chain.IsRunning && !chain.HasTimeFor(passes: 3))
+            {
+                return;
+            }
+
+            double found = incumbent.Merge(best);
+            annealer.Consider(incumbent.Values, -incumbent.Weight);
+            next.Served += (chain.Work - workBefore) / next.Claim;
+            Judge(next, found);
+        }
+    }
+
+    private void Judge(Way way, double found)
+    {
+        bool isGrowing = found > way.Record + (2 * nearMiss);
+        way.Record = Math.Max(way.Record, found);
+        if (found > _record)
+        {
+            _record = found;
+            
+            // A steady way creeps up by many small records, which say nothing against the others.
+            ways.ForEach(other => other.ScaleClaim(other == way ? 4 : way is CoolingWay ? 0.6 : 1));
+        }
+        else
+        {
+            bool keepsUp = way.Record >= _record - nearMiss;
+
+            // The next size up is often fifty times rarer, so finding the record again tells against a cooling only slowly.
+            way.ScaleClaim(way is not CoolingWay ? 0.7 : found == _record ? 0.94 : isGrowing || keepsUp ? 1.02 : 0.5);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Reheat.Numerics;
+using Reheat.Samplers;
+
+namespace Reheat.Sets;
+
+/// <summary>
+/// Rejection-free moves between conflict-free sets of a dense unweighted graph. A vertex with at most one conflict
+/// enters at rate 1 and evicts its rival, and a member leaves at rate exp(−1/T).
+/// </summary>
+internal sealed class SwapSampler : ISweepSampler
+{
+    private const int MovesPerStep = 256;
+
+    // Rates are in fixed point, so that one product picks both the kind of move and the candidate.
+    private const int RateBits = 16;
+
+    private readonly ConflictCounts _counts;
+    private readonly int[] _members;
+    private readonly int[] _rankOf;
+    private readonly int[] _best;
+    private readonly long[]? _entries;
+    private int _size;
+    private int _bestSize;
+    private Rng _random;
+
+    /// <summary>Starts from a conflict-free set.</summary>
+    /// <param name="conflicts">The graph.</param>
+    /// <param name="start">One value a vertex.</param>
+    /// <param name="favoursRare">
+    /// Whether the vertex that has entered least often is taken from three candidates. That finds a set which hides
+    /// among vertices with many conflicts, as vertex penalties do (Pullan and Hoos, 2006), and is worse otherwise.
+    /// </param>
+    /// <param name="random">The sampler's own generator.</param>
+    public SwapSampler(BitMatrix conflicts, int[] start, bool favoursRare, Rng random)
+    {
+        int count = conflicts.Size;
+        (_counts, _random) = (new(conflicts), random);
+        (_members, _rankOf, _best, _entries) = (new int[count], new int[count], new int[count], favoursRare ? new long[count] : null);
+        StepWork = MovesPerStep * ((favoursRare ? 35L : 25L) + (5 * conflicts.VectorsPerRow));
+        foreach (int vertex in Indices.Where(count, vertex => start[vertex] == 1))
+        {
+            Add(vertex);
+        }
+
+        ForgetBest();
+    }
+
+    public double Energy => -_size;
+
+    public double BestEnergy => -_bestSize;
+
+    public long StepWork { get; }
+
+    public double StepsPerSweep => (double)_bestSize / MovesPerStep;
+
+    [MethodImpl(Hot.Loop)]
+    public void Step(double temperature)
+    {
+        ConflictCounts counts = _counts;
+        Rng random = _random;
+        ulong leaveRate = (ulong)(Math.Exp(-1 / temperature) * (1UL << (2 * RateBits)));
+        int justEvicted = ConflictCounts.None;
+        for (int move = 0; move < MovesPerStep; move++)
+        {
+            // A record is never left to chance.
+            if (_size == _bestSize && counts.FindFree() is not ConflictCounts.None and int free)
+            {
+                Add(free);
+                ForgetBest();
+                continue;
+            }
+
+            ulong bits = random.NextBits();
+            ulong totalRate = ((ulong)counts.GroupCount << RateBits) + ((leaveRate * (uint)_size) >> RateBits);
+            int rank = (int)(((bits >> 32) * totalRate) >> (32 + RateBits));
+            if (rank >= counts.GroupCount)
+            {
+                Remove(_members[random.Next(_size)]);
+                continue;
+            }
+
+            // Undoing the last swap would waste one move in ten.
+            int entering = Candidate(rank, bits);
+            if (entering == justEvicted && counts.GroupCount > 1)
+            {
+                continue;
+            }
+
+            if (_entries is { } entries)
+            {
+                entering = Rarer(Rarer(entering, random.NextBits(), entries), random.NextBits(), entries);
+                entries[entering]++;
+            }
+
+            justEvicted = counts.RivalOf(entering);
+            if (justEvicted == ConflictCounts.None)
+            {
+                Add(entering);
+                continue;
+            }
+
+            counts.Exchange(entering, justEvicted);
+            _members[_rankOf[entering] = _rankOf[justEvicted]] = entering;
+        }
+
+        _random = random;
+    }
+
+    public void ForgetBest() => _members.AsSpan(0, _bestSize = _size).CopyTo(_best);
+
+    public int[] Current() => ToValues(_members.AsSpan(0, _size));
+
+    public int[] Best() => ToValues(_best.AsSpan(0, _bestSize));
+
+    /// <summary>One candidate of a group, picked by the low random bits.</summary>
+    [MethodImpl(Hot.Inline)]
+    private int Candidate(int rank, ulong bits)
+    {
+        uint group = _counts.Group(rank, out int firstVertex);
+        return firstVertex + Bits.Select(group, (int)(((bits & 0xFFFF) * (uint)BitOperations.PopCount(group)) >> 16));
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private int Rarer(int vertex, ulong bits, long[] entries)
+    {
+        int other = Candidate((int)(((bits >> 32) * (uint)_counts.GroupCount) >> 32), bits);
+        return vertex ^ ((vertex ^ other) & (int)((entries[other] - entries[vertex]) >> 63));
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Add(int vertex)
+    {
+        _counts.Exchange(vertex, ConflictCounts.None);
+        _members[_rankOf[vertex] = _size++] = vertex;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Remove(int vertex)
+    {
+        _counts.Exchange(ConflictCounts.None, vertex);
+        int last = _members[--_size];
+        _members[_rankOf[last] = _rankOf[vertex]] = last;
+    }
+
+    private int[] ToValues(ReadOnlySpan<int> members)
+    {
+        var values = new int[_members.Length];
+        foreach (int member in members)
+        {
+            values[member] = 1;
+        }
+
+        return values;
+    }
+}
