@@ -1,0 +1,95 @@
+using Reheat.Quadratic;
+using Reheat.Tests.Sets;
+using Reheat.Tests.Support;
+
+namespace Reheat.Tests.Quadratic;
+
+/// <summary>The default method on models too large to enumerate, whose optimum is known from how they were made.</summary>
+public class AutoQuboTests
+{
+    private static readonly SolveOptions Options = new() { Steps = 1500, Seed = 1 };
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1000, 1)]
+    [InlineData(1e6, 1)]
+    [InlineData(1e9, 1)]
+    [InlineData(1e15, 2)]
+    [InlineData(1e-9, 1.23e-11)]
+    public void A_hidden_cut_is_found_at_any_scale(double scale, double jitter)
+    {
+        // Edges across the hidden cut are positive and the others negative, so the optimum takes exactly the positive ones.
+        var random = new Random(1);
+        int[] hidden = [.. Enumerable.Range(0, 144).Select(_ => random.Next(2))];
+        double Weight(int first, int second) => (hidden[first] == hidden[second] ? -1 : 1) * (scale + (jitter * random.Next(9)));
+        var complete = new GraphBuilder();
+        for (int pair = 0; pair < 40 * 40; pair++)
+        {
+            var (first, second) = Math.DivRem(pair, 40);
+            _ = first <= second ? complete.AddVertex($"{second}") : complete.AddEdge($"{first}", $"{second}", Weight(first, second));
+        }
+
+        foreach (Graph graph in new[] { Lattices.Torus(12, edgeWeight: Weight), complete.Build() })
+        {
+            var problem = new MaxCut(graph);
+            Assert.Equal(problem.Evaluate(hidden.AsSpan(0, graph.VertexCount)).Objective, Solver.Solve(problem, Options).Objective);
+        }
+    }
+
+    [Fact]
+    public void Tiny_rewards_count_beside_huge_penalties()
+    {
+        Graph graph = RandomInputs.Graph(32, 0.4, seed: 2, Weights.Positive);
+        var model = new QuadraticModelBuilder();
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            model.AddLinear($"{vertex}", -1e-9 * graph.VertexWeight(vertex));
+            foreach (int neighbour in graph.Neighbours(vertex))
+            {
+                model.AddQuadratic($"{vertex}", $"{neighbour}", 1e9);
+            }
+        }
+
+        double optimum = PlainSets.Optimum(new(graph.Edges, false, graph.VertexWeights));
+        Assert.Equal(-optimum, 1e9 * Solver.Solve(new QuadraticProblem(model.Build()), Options).Objective, 6);
+    }
+
+    [Fact]
+    public void A_tiny_component_is_solved_beside_a_huge_one()
+    {
+        Graph torus = Lattices.Torus(8);
+        var both = new GraphBuilder();
+        for (int vertex = 0; vertex < torus.VertexCount; vertex++)
+        {
+            foreach (int neighbour in torus.Neighbours(vertex))
+            {
+                both.AddEdge($"huge{vertex}", $"huge{neighbour}", -1e9).AddEdge($"tiny{vertex}", $"tiny{neighbour}", 1e-9);
+            }
+        }
+
+        Assert.Equal(torus.EdgeCount, 1e9 * Solver.Solve(new MaxCut(both.Build()), Options with { Steps = 6000 }).Objective, 6);
+    }
+
+    [Fact]
+    public void Merging_takes_the_better_clusters_of_a_state_and_of_its_inverse()
+    {
+        var qubo = Qubo.OfCut(Lattices.Torus(8).Edges);
+        int[] Spoilt(int first, int inverse) =>
+            [.. Enumerable.Range(0, 64).Select(vertex => ((vertex / 8) + vertex + inverse + (vertex == first || vertex == first + 1 ? 1 : 0)) % 2)];
+        var incumbent = new QuboIncumbent(qubo, Spoilt(9, inverse: 0));
+
+        Assert.Equal(6, incumbent.Merge(Spoilt(44, inverse: 1), inverseToo: true));
+        Assert.Equal((-128, -128), (incumbent.Energy, qubo.Energy(incumbent.Values)));
+    }
+
+    [Theory]
+    [InlineData(0.03)]
+    [InlineData(0.5)]
+    public void One_and_two_threads_give_the_same_state(double density)
+    {
+        var problem = new QuadraticProblem(RandomInputs.Model(250, density, seed: 1, Weights.SignedReal, VariableType.Spin));
+        SolveOptions options = Options with { Steps = 300, Chains = 3 };
+
+        Assert.Equal(Solver.Solve(problem, options with { Threads = 1 }).Best.Values, Solver.Solve(problem, options with { Threads = 2 }).Best.Values);
+    }
+}

@@ -1,0 +1,120 @@
+using Reheat.Numerics;
+using Reheat.Samplers;
+using Reheat.Sets;
+using Reheat.Tests.Support;
+
+namespace Reheat.Tests.Sets;
+
+[Trait("Category", "Kernel")]
+public class SetSamplerTests
+{
+    [Theory]
+    [InlineData("swap", Weights.Unit)]
+    [InlineData("rare", Weights.Unit)]
+    [InlineData("weighting", Weights.Unit)]
+    [InlineData("insertion", Weights.Unit)]
+    [InlineData("insertion", Weights.PositiveReal)]
+    [InlineData("ejection", Weights.Unit)]
+    [InlineData("ejection", Weights.PositiveReal)]
+    public void A_sampler_keeps_its_sets_valid_and_reaches_the_optimum(string kind, Weights weights)
+    {
+        for (int seed = 0; seed < 6; seed++)
+        {
+            Graph input = RandomInputs.Graph(26, 0.3, seed, weights);
+            var graph = new ConflictGraph(input.Edges, false, input.VertexWeights);
+            ISampler sampler = Create(kind, graph, new((ulong)seed));
+            for (int step = 0; step < 40; step++)
+            {
+                sampler.Step(0.4);
+                Assert.True(PlainSets.IsConflictFree(graph, sampler.Current()));
+                Assert.Equal(-graph.WeightOf(sampler.Best()), sampler.BestEnergy, 8);
+            }
+
+            Assert.True(PlainSets.IsConflictFree(graph, sampler.Best()));
+            Assert.Equal(-PlainSets.Optimum(graph), sampler.BestEnergy, 8);
+        }
+    }
+
+    [Theory]
+    [InlineData(70, 0.2, false)]
+    [InlineData(512, 0.97, true)]
+    [InlineData(1100, 0.01, false)]
+    public void Bit_planes_name_the_same_candidates_and_rivals_as_plain_counting(int count, double density, bool complement)
+    {
+        var graph = new ConflictGraph(WithHub(RandomInputs.Graph(count, density, seed: 1), complement), complement, null);
+        var counts = new ConflictCounts(graph.ToMatrix());
+        var members = new List<int>();
+        var random = new Random(1);
+        for (int move = 0; move < 250; move++)
+        {
+            int[] RivalsOf(int vertex) => [.. members.Where(member => PlainSets.Conflict(graph, member, vertex))];
+            int[] candidates = Indices.Where(count, vertex => !members.Contains(vertex) && RivalsOf(vertex).Length <= 1);
+            Assert.Equal(candidates, Candidates(counts));
+            Assert.Equal(candidates.FirstOrDefault(vertex => RivalsOf(vertex).Length == 0, ConflictCounts.None), counts.FindFree());
+
+            // The set grows and then shrinks, so that the hub's count passes 32 both ways.
+            bool grows = members.Count == 0 || (move < 170 && candidates.Length > 0);
+            int entering = grows ? candidates[random.Next(candidates.Length)] : ConflictCounts.None;
+            int leaving = grows ? RivalsOf(entering).FirstOrDefault(ConflictCounts.None) : members[0];
+            Assert.True(!grows || leaving == counts.RivalOf(entering));
+            counts.Exchange(entering, leaving);
+            members.Remove(leaving);
+            members.AddRange(grows ? [entering] : []);
+        }
+    }
+
+    [Fact]
+    public void The_lazy_minimum_is_the_plain_one()
+    {
+        var (keys, plain, random) = (new LazyMinimum(300), new long[300], new Random(1));
+        for (int change = 0; change < 3000; change++)
+        {
+            int index = change < plain.Length ? change : random.Next(plain.Length);
+            keys.Set(index, plain[index] = (random.Next(50) * 512L) + index);
+            keys.Raise(index, 512);
+            plain[index] += 512;
+            Assert.True(change < plain.Length || Array.IndexOf(plain, plain.Min()) == keys.IndexOfSmallest(511));
+        }
+    }
+
+    [Fact]
+    public void Merging_takes_the_better_side_of_each_piece()
+    {
+        // Two paths of three. Each set has the ends of one and the middle of the other.
+        Graph paths = new GraphBuilder().AddEdge("a", "b").AddEdge("b", "c").AddEdge("d", "e").AddEdge("e", "f").Build();
+        var incumbent = new SetIncumbent(new(paths.Edges, false, null), [1, 0, 1, 0, 1, 0]);
+
+        Assert.Equal(3, incumbent.Merge([0, 1, 0, 1, 0, 1]));
+        Assert.Equal([1, 0, 1, 1, 0, 1], incumbent.Values);
+    }
+
+    private static ISampler Create(string kind, ConflictGraph graph, Rng random) => kind switch
+    {
+        "swap" or "rare" => new SwapSampler(graph.ToMatrix(), new int[graph.Count], favoursRare: kind == "rare", random),
+        "weighting" => new ConflictWeightingSampler(graph.Edges, new int[graph.Count], random),
+        "insertion" => new InsertionSampler(graph, new int[graph.Count], random),
+        _ => new EjectionSampler(graph, new int[graph.Count], random),
+    };
+
+    private static IEnumerable<int> Candidates(ConflictCounts counts) => Enumerable.Range(0, counts.GroupCount).SelectMany(rank =>
+    {
+        uint group = counts.Group(rank, out int first);
+        return Enumerable.Range(first, 8).Where(vertex => ((group >> (vertex - first)) & 1) == 1);
+    });
+
+    /// <summary>The graph with vertex 0 in conflict with all others.</summary>
+    private static Adjacency WithHub(Graph graph, bool complement)
+    {
+        var edges = new EdgeList();
+        for (int vertex = 1; vertex < graph.VertexCount; vertex++)
+        {
+            edges.Add(vertex, complement ? vertex : 0);
+            foreach (int neighbour in graph.Neighbours(vertex))
+            {
+                edges.Add(vertex, neighbour == 0 ? vertex : neighbour);
+            }
+        }
+
+        return edges.Build(graph.VertexCount);
+    }
+}
