@@ -24,11 +24,19 @@ internal sealed class QuboIncumbent(Qubo qubo, int[] start)
     public double Merge(int[] other, bool inverseToo)
     {
         double gain = 0;
-        for (int inverse = 0; inverse <= (inverseToo ? 1 : 0); inverse++)
+        int differences = 0;
+        for (int variable = 0; inverseToo && variable < other.Length; variable++)
+        {
+            differences += other[variable] ^ Values[variable];
+        }
+
+        // The nearer of the two comes first, since the farther one differs in one huge cluster that hides the small ones.
+        int nearer = 2 * differences > other.Length ? 1 : 0;
+        for (int pass = 0; pass <= (inverseToo ? 1 : 0); pass++)
         {
             for (int variable = 0; variable < other.Length; variable++)
             {
-                _marks[variable] = (byte)(other[variable] ^ Values[variable] ^ inverse);
+                _marks[variable] = (byte)(other[variable] ^ Values[variable] ^ nearer ^ pass);
             }
 
             for (int root = 0; _marks.AsSpan(root).IndexOf((byte)1) is >= 0 and int skipped;)

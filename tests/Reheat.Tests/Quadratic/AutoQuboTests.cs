@@ -87,7 +87,7 @@ public class AutoQuboTests
     [InlineData(0.5)]
     public void One_and_two_threads_give_the_same_state(double density)
     {
-        var problem = new QuadraticProblem(RandomInputs.Model(250, density, seed: 1, Weights.SignedReal, VariableType.Spin));
+        var problem = new QuadraticProblem(RandomInputs.Model(250, density, seed: 1, Weights.MixedReal, VariableType.Spin));
         SolveOptions options = Options with { Steps = 300, Chains = 3 };
 
         Assert.Equal(Solver.Solve(problem, options with { Threads = 1 }).Best.Values, Solver.Solve(problem, options with { Threads = 2 }).Best.Values);

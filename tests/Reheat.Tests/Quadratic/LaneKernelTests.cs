@@ -22,19 +22,19 @@ public class LaneKernelTests
     }
 
     [Fact]
-    public void Bytes_follow_the_Boltzmann_mean() => AssertKernels<sbyte>(Weights.Signed);
+    public void Bytes_follow_the_Boltzmann_mean() => AssertKernels<sbyte>(Weights.Mixed);
 
     [Fact]
-    public void Shorts_follow_the_Boltzmann_mean() => AssertKernels<short>(Weights.Signed);
+    public void Shorts_follow_the_Boltzmann_mean() => AssertKernels<short>(Weights.Mixed);
 
     [Fact]
-    public void Ints_follow_the_Boltzmann_mean() => AssertKernels<int>(Weights.Signed);
+    public void Ints_follow_the_Boltzmann_mean() => AssertKernels<int>(Weights.Mixed);
 
     [Fact]
-    public void Floats_follow_the_Boltzmann_mean() => AssertKernels<float>(Weights.SignedReal);
+    public void Floats_follow_the_Boltzmann_mean() => AssertKernels<float>(Weights.MixedReal);
 
     [Fact]
-    public void Doubles_follow_the_Boltzmann_mean() => AssertKernels<double>(Weights.SignedReal);
+    public void Doubles_follow_the_Boltzmann_mean() => AssertKernels<double>(Weights.MixedReal);
 
     [Fact]
     public void A_field_that_fits_survives_couplings_and_sums_that_wrap()

@@ -6,10 +6,10 @@ namespace Reheat.Tests.Quadratic;
 public class QuboReductionTests
 {
     [Theory]
-    [InlineData(Weights.Signed, VariableType.Binary, 0.25)]
-    [InlineData(Weights.SignedReal, VariableType.Binary, 0.5)]
-    [InlineData(Weights.Signed, VariableType.Spin, 0.3)]
-    [InlineData(Weights.SignedReal, VariableType.Spin, 0.4)]
+    [InlineData(Weights.Mixed, VariableType.Binary, 0.25)]
+    [InlineData(Weights.MixedReal, VariableType.Binary, 0.5)]
+    [InlineData(Weights.Mixed, VariableType.Spin, 0.3)]
+    [InlineData(Weights.MixedReal, VariableType.Spin, 0.4)]
     public void Removing_variables_keeps_the_optimum_of_a_model(Weights weights, VariableType type, double density)
     {
         for (int seed = 0; seed < 40; seed++)
@@ -21,7 +21,7 @@ public class QuboReductionTests
 
     [Theory]
     [InlineData(Weights.Unit)]
-    [InlineData(Weights.SignedReal)]
+    [InlineData(Weights.MixedReal)]
     public void Removing_variables_keeps_the_optimum_of_a_cut(Weights weights)
     {
         for (int seed = 0; seed < 40; seed++)

@@ -59,7 +59,7 @@ public class AutoSetTests
     [Theory]
     [InlineData(0.02, Weights.Unit)]
     [InlineData(0.2, Weights.Unit)]
-    [InlineData(0.05, Weights.SignedReal)]
+    [InlineData(0.05, Weights.MixedReal)]
     public void One_and_two_threads_give_the_same_set(double density, Weights weights)
     {
         var problem = new IndependentSet(RandomInputs.Graph(500, density, seed: 2, weights));
