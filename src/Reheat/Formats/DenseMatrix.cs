@@ -94,9 +94,9 @@ internal sealed record DenseMatrix(Labels Labels, List<double[]> Values)
                 throw rows.Error($"the matrix must be square, but has more rows than its {Phrase.Count(width, "column")}");
             }
 
-            if (named && values.Count < width && rows.Text(0) != names![values.Count])
+            if (named && values.Count < width && !rows.Text(0).Equals(names![values.Count], StringComparison.OrdinalIgnoreCase))
             {
-                throw rows.Error($"the row {Phrase.Quote(rows.Text(0))} stands where the columns have {Phrase.Quote(names[values.Count])}; rows and columns must be in one order");
+                throw rows.Error($"the row {Phrase.Quote(rows.Text(0))} stands where the header has {Phrase.Quote(names[values.Count])}; name rows and columns in one order, or use --header no if the first row holds values");
             }
 
             var row = new double[width];

@@ -28,7 +28,7 @@ internal sealed class FormatTable<T>(string kind, Func<Input, string> byShape, D
         {
             return (read(input), format);
         }
-        catch (InputException error) when (stated is null && error.InnerException is null && !error.Cause.Contains("--", StringComparison.Ordinal))
+        catch (InputException error) when (stated is null && input.Extension != $".{format}" && error.InnerException is null && !error.Cause.Contains("--", StringComparison.Ordinal))
         {
             // The fault may lie in the choice of format, unless the message already names a way out.
             throw new InputException(name, error.Line, $"{error.Cause} (read as {format}; --format names another format)");

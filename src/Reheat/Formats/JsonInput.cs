@@ -18,6 +18,11 @@ internal sealed class JsonInput : IDisposable
         _input = input;
         _numbers = new(input, pointMayGroup: false);
         ReadOnlyMemory<byte> bytes = input.ReadAll(expansion: 8);
+        if (bytes.Span.StartsWith(LineReader.Fence))
+        {
+            bytes = bytes[Math.Max(0, bytes.Span.IndexOf((byte)'\n'))..].TrimEnd("` \r\n"u8);
+        }
+
         if (!Utf8.IsValid(bytes.Span))
         {
             bytes = Encoding.UTF8.GetBytes(new TextDecoder(input).Decode(bytes.Span, null));
@@ -72,7 +77,7 @@ internal sealed class JsonInput : IDisposable
         ReadOnlySpan<byte> text = JsonMarshal.GetRawUtf8Value(value);
         return NumberParser.TryPlain(text.Trim((byte)'"'), out double number) && Math.Abs(number) <= Limits.Magnitude
             ? (Math.Abs(number) < 1e15 || value.ValueKind == JsonValueKind.String ? number : _numbers.Parse(text, null))
-            : throw Error(path, $"should be a number within the limit of 1e100, but is {Phrase.Quote(text)}");
+            : throw Error(path, $"should be a number up to 1e100, but is {Phrase.Quote(text.Trim((byte)'"'))}");
     }
 
     /// <summary>A string or a number as it was written, or a list as Python prints the tuple that it stands for.</summary>

@@ -10,6 +10,11 @@ internal static class Limits
 
     public const long UnpackedBytes = 32L << 30;
 
+    /// <summary>Past this size, gzip data may unpack to at most <see cref="PackingRatio"/> times its own.</summary>
+    public const int FreelyUnpackedBytes = 128 << 20;
+
+    public const int PackingRatio = 500;
+
     public const int LineBytes = 256 << 20;
 
     /// <summary>For formats that are parsed in memory as a whole.</summary>

@@ -17,6 +17,7 @@ public class EdgeTableTests
     [InlineData("person,friend,weight\na,b,1.5\nb,c,1200\n")]
     [InlineData("source,target,weight\na,b,1.5\nsource,target,weight\nb,c,1200\n")]
     [InlineData("a,b,1.5\nb,c,1200\n")]
+    [InlineData("```csv\nsource,target,weight\na,b,1.5\nb,c,1200\n```\n")]
     [InlineData("# made by hand\na b 1.5 # heavy\nb\tc 1200\n")]
     [InlineData("a b 1,5\nb c 1200,0\n")]
     [InlineData("\"a\" \"b\" 1.5\n\"b\" \"c\" 1200\n")]
@@ -50,6 +51,7 @@ public class EdgeTableTests
     [InlineData("source,target\na,5\" disk\nb,3\" disk\n", "line 2")]
     [InlineData("source,target\na,b\nc,\"d\n", "line 3: a quote is never closed")]
     [InlineData("1 2 5\n2 3 5\n3 4\n", "line 3")]
+    [InlineData("a,b,friend\nb,c,foe\n", "--weight-column none")]
     [InlineData("one\ntwo\nthree\n", "line 1")]
     public void A_doubtful_table_is_refused_with_what_settles_it(string text, string cause) =>
         Assert.Contains(cause, Reading.Refusal(() => Reading.Graph(text)));

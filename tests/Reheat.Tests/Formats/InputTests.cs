@@ -67,6 +67,14 @@ public class InputTests
         Assert.Equal("a b c | a-b b-c", Reading.Graph([.. Reading.Gzip([.. "a b\n"u8]), .. Reading.Gzip([.. "b c\n"u8]), 0, 0, 0]).Describe());
 
     [Fact]
+    public void Gzip_that_unpacks_out_of_all_proportion_is_refused()
+    {
+        byte[] member = Reading.Gzip(Encoding.ASCII.GetBytes(new string('#', 1 << 20) + "\n"));
+        byte[] packed = [.. Enumerable.Repeat(member, 1000).SelectMany(bytes => bytes)];
+        Assert.Contains("times its size", Reading.Refusal(() => GraphFile.Read(new MemoryStream(packed), "a.gz", new() { Format = "dimacs" })));
+    }
+
+    [Fact]
     public void Lines_keep_their_numbers_across_buffers()
     {
         string text = $"c {new string('x', 200_000)}\r\np edge 2 30001\r\n{string.Concat(Enumerable.Repeat("e 1 2\r\n", 30_000))}e 1 3\r\n";

@@ -18,7 +18,7 @@ public class ModelFormatTests
     [InlineData("a.csv", null, "# vartype=BINARY\nu,v,bias\nx,x,1\nx,y,2\n", "Minimize Binary x:1 y:0 x*y:2")]
     [InlineData("q.csv", "matrix", "-2,5\n-1,-3\n", "Minimize Binary 0:-2 1:-3 0*1:4")]
     [InlineData("q.csv", null, "Costs\n\n-2,5;5\n-1;-3\n", "Minimize Binary 0:-2.5 1:-3 0*1:4")]
-    [InlineData("q.csv", null, ",x,y\nx,-2,5\ny,-1,-3\n", "Minimize Binary x:-2 y:-3 x*y:4")]
+    [InlineData("q.csv", null, "Costs,,\n,,\n,x,y\nX,-2,5\ny,-1,-3\n", "Minimize Binary x:-2 y:-3 x*y:4")]
     [InlineData("q.csv", null, ",0,1\n0,-2,5\n1,-1,-3\n", "Minimize Binary 0:-2 1:-3 0*1:4")]
     [InlineData("q.csv", null, "x,y\n-2,5\n-1,-3\n", "Minimize Binary x:-2 y:-3 x*y:4")]
     [InlineData("q.csv", null, "0,1\n-2,5\n-1,-3\n", "Minimize Binary 0:-2 1:-3 0*1:4")]

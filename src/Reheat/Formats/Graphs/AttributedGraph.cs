@@ -16,6 +16,9 @@ internal sealed class AttributedGraph(Input input)
 
     public bool IsDirected { get; set; }
 
+    /// <summary>An attribute of the edges that holds numbers, and so may have been meant as their weight.</summary>
+    public string? NumericAttribute { get; set; }
+
     public void AddVertex(string label, double? weight, long? line = null)
     {
         int vertex = IndexOf(label);
@@ -40,6 +43,11 @@ internal sealed class AttributedGraph(Input input)
         if (_weightedEdges == 0 && _draft.Listed > 0 && input.Options is { WeightColumn: not null, IgnoresWeights: false })
         {
             throw input.Error($"no edge has the attribute {Phrase.Quote(EdgeWeightName)} that --weight-column names");
+        }
+
+        if (_weightedEdges == 0 && NumericAttribute is not null && input.Options.WeightColumn is null)
+        {
+            input.Note($"every edge weighs 1; to take weights from {Phrase.Quote(NumericAttribute)}, use --weight-column");
         }
 
         GraphDraft.NoteUnweighted(input, _weightedVertices, labels.Count, "vertices");

@@ -37,14 +37,14 @@ internal sealed class DimacsReader(Input input)
     {
         var rows = new SpacedRows(text);
         ProblemLine.Find(rows, "p edge VERTICES EDGES", 4);
-        long vertices = rows.Size(2, "the number of vertices");
+        long vertices = rows.Is(1, "cnf"u8) ? throw rows.Error("this is a formula; read it with --format cnf") : rows.Size(2, "the number of vertices");
         _declared = rows.Size(3, "the number of edges");
         Limits.CheckSize(input, vertices, _declared, rows.Line);
         _vertices = (int)vertices;
         int lastLength = 0;
         while (rows.Next())
         {
-            if (rows[0] is [(byte)'e' or (byte)'E'])
+            if (rows[0] is [(byte)'e' or (byte)'E' or (byte)'a'])
             {
                 rows.Expect(rows.IsTerminated ? 3 : Math.Max(3, lastLength), 4, "'e VERTEX VERTEX' and any weight");
                 _draft.Add(rows.Index(1, _vertices, "vertex"), rows.Index(2, _vertices, "vertex"), rows.Count == 4 ? rows.Real(3) : 1);
@@ -59,7 +59,12 @@ internal sealed class DimacsReader(Input input)
 
     private void ReadOtherLine(Rows rows)
     {
-        if (rows.Is(0, "n"u8) || (rows.Is(0, "v"u8) && rows.Count == 3 && !_hasGeometry))
+        // The PACE challenges leave out the e.
+        if (rows.Count == 2 && rows.IsInteger(0))
+        {
+            _draft.Add(rows.Index(0, _vertices, "vertex"), rows.Index(1, _vertices, "vertex"));
+        }
+        else if (rows.Is(0, "n"u8) || (rows.Is(0, "v"u8) && rows.Count == 3 && !_hasGeometry))
         {
             ReadVertexWeight(rows);
         }

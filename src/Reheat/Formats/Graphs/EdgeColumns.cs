@@ -57,7 +57,9 @@ internal sealed record EdgeColumns(int Source, int Target, int Weight, int Width
         {
             { IgnoresWeights: true } => -1,
             { WeightColumn: { } name } => At(name),
-            { SourceColumn: null, TargetColumn: null } when row.Length == 3 => 2,
+            { SourceColumn: null, TargetColumn: null } when row.Length == 3 => Sample.IsNumber(row[2])
+                ? 2
+                : throw input.Error($"expected a number as the weight, but found {Phrase.Quote(row[2])}; if the third column holds no weights, use --weight-column {ReadOptions.NoWeights}", line),
             _ => -1,
         };
         return Distinct(input, new(At(options.SourceColumn ?? "1"), At(options.TargetColumn ?? "2"), weight, Math.Max(row.Length, 2)));

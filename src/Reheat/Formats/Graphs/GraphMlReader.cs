@@ -74,6 +74,7 @@ internal sealed class GraphMlReader(Input input, XmlReader xml)
         string name = xml.GetAttribute("attr.name") ?? id;
         string owner = xml.GetAttribute("for") ?? "all";
         string[] kinds = [.. _weightKeys.Keys.Where(kind => (owner == kind || owner == "all") && name.Equals(WeightName(kind), StringComparison.OrdinalIgnoreCase))];
+        _graph.NumericAttribute ??= owner == "edge" && xml.GetAttribute("attr.type") is "int" or "long" or "float" or "double" ? name : null;
         Array.ForEach(kinds, kind => _weightKeys[kind].Add(id));
         foreach (string child in Children())
         {

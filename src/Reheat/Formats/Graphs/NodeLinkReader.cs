@@ -33,6 +33,7 @@ internal static class NodeLinkReader
         {
             double? weight = input.Options.IgnoresWeights ? null : Weight(json, edge, new(list, index, graph.EdgeWeightName));
             graph.AddEdge(End(input.Options.SourceColumn ?? "source"), End(input.Options.TargetColumn ?? "target"), weight);
+            graph.NumericAttribute ??= index == 0 ? NumericMember(edge) : null;
             index++;
 
             string End(string name) => json.Label(JsonInput.Member(edge, name), new(list, index, name));
@@ -40,6 +41,11 @@ internal static class NodeLinkReader
 
         return graph.Finish();
     }
+
+    private static string? NumericMember(JsonElement edge) => edge.EnumerateObject()
+        .Where(member => member.Value.ValueKind == JsonValueKind.Number)
+        .Select(member => member.Name)
+        .FirstOrDefault(name => name.ToLowerInvariant() is not ("source" or "target" or "key" or "id"));
 
     private static double? Weight(JsonInput json, JsonElement owner, JsonPath path) =>
         JsonInput.Member(owner, path.Member!) is { } weight ? json.Number(weight, path) : null;

@@ -21,10 +21,17 @@ internal sealed record TableTop(int FirstEdge, string[]? Header)
 
         int first = Enumerable.Range(0, Math.Min(rows.Count, MostTitleRows)).FirstOrDefault(index => !IsTitle(rows, index));
         bool hasHeader = first < rows.Count && (stated ?? IsHeader(rows, first, isCsv) ?? throw Doubt(input, sample, first));
+        if (!hasHeader && stated is null && first < rows.Count - 1 && !Array.Exists(rows[first], IsValue) && !Recurs(rows, first))
+        {
+            input.Note($"took line {sample.Lines[first]} for an edge; --header yes skips it");
+        }
+
         return hasHeader ? new(first + 1, rows[first]) : new(first, null);
     }
 
     private static int Filled(string[] row) => row.Count(cell => cell != "");
+
+    private static bool IsValue(string cell) => Sample.IsNumber(cell) || cell.StartsWith('{');
 
     /// <summary>Whether the vertices are numbers from a row onward.</summary>
     private static bool IsNumeric(List<string[]> rows, int first) =>
@@ -61,7 +68,7 @@ internal sealed record TableTop(int FirstEdge, string[]? Header)
             return true;
         }
 
-        if (Array.Exists(row, cell => Sample.IsNumber(cell) || cell.StartsWith('{')))
+        if (Array.Exists(row, IsValue))
         {
             return false;
         }

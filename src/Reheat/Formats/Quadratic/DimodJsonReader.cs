@@ -43,7 +43,7 @@ internal static class DimodJsonReader
     {
         var path = new JsonPath("variable_type");
         JsonElement? type = JsonInput.Member(json.Root, path.Name);
-        return type is null && assumed is not null ? assumed.Value : json.Label(type, path).ToUpperInvariant() switch
+        return type is null && assumed is not null ? assumed.Value : json.Label(type, path).Trim().ToUpperInvariant() switch
         {
             "BINARY" => VariableType.Binary,
             "SPIN" => VariableType.Spin,

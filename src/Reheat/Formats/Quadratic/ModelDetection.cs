@@ -44,14 +44,14 @@ internal static class ModelDetection
     /// <summary>Rows of numbers, but for their names. Three columns may be terms instead, unless a value cannot be an index.</summary>
     private static bool IsMatrix(Sample sample)
     {
-        if (sample.Rows is not [.., var last] || !last.Skip(1).All(Sample.IsNumber) || !Sample.IsNumber(last[^1]))
+        if (sample.Rows is not [.., var last] || 2 * last.Count(Sample.IsNumber) < last.Length)
         {
             return false;
         }
 
         List<string[]> rows = sample.NumericRows();
         return last.Length != 3
-            || sample.Rows[0] is ["", _, _] or ["3"]
+            || sample.Rows.Exists(row => row is ["", _, _] or ["3"])
             || (rows.Count == 3 && rows.Exists(row => !row.Take(2).All(Sample.IsCount)));
     }
 }

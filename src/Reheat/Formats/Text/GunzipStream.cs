@@ -12,6 +12,7 @@ internal sealed class GunzipStream : ReadOnlyStream
 {
     private readonly Feed _feed;
     private readonly GZipStream _gzip;
+    private long _unpacked;
     private bool _ended;
 
     private GunzipStream(Stream packed)
@@ -34,7 +35,10 @@ internal sealed class GunzipStream : ReadOnlyStream
         int count = _gzip.Read(buffer);
         if (count > 0)
         {
-            return count;
+            _unpacked += count;
+            return _unpacked <= Math.Max(Limits.FreelyUnpackedBytes, Limits.PackingRatio * _feed.Count)
+                ? count
+                : throw new IOException($"it unpacks past the limit of {Limits.PackingRatio} times its size; if that is right, unpack it first");
         }
 
         _ended = true;
@@ -56,13 +60,17 @@ internal sealed class GunzipStream : ReadOnlyStream
     {
         private int? _strayBytes;
 
+        public long Count { get; private set; }
+
         public void OfferStrayByte() => _strayBytes = 1;
 
         public override int Read(Span<byte> buffer)
         {
             if (_strayBytes is null)
             {
-                return packed.Read(buffer);
+                int count = packed.Read(buffer);
+                Count += count;
+                return count;
             }
 
             buffer[0] = 0xFF;

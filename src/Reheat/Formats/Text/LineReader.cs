@@ -3,12 +3,15 @@ using Reheat.Numerics;
 
 namespace Reheat.Formats.Text;
 
-/// <summary>Cuts an input into lines of bytes, which may end in LF, CR LF or CR.</summary>
+/// <summary>Cuts an input into lines of bytes, which may end in LF, CR LF or CR. A Markdown code fence around it reads as blank lines.</summary>
 internal sealed class LineReader(Input input)
 {
+    private readonly bool _fenced = input.Head.StartsWith(Fence);
     private int _next;
     private int _filled;
     private bool _drained;
+
+    public static ReadOnlySpan<byte> Fence => "```"u8;
 
     /// <summary>Holds the current line from <see cref="Start"/> to <see cref="End"/>, until the next is read.</summary>
     public byte[] Buffer { get; private set; } = GC.AllocateUninitializedArray<byte>(1 << 16);
@@ -42,7 +45,7 @@ internal sealed class LineReader(Input input)
                     return false;
                 }
 
-                (Start, End) = (_next, end);
+                (Start, End) = (_next, _fenced && Buffer.AsSpan(_next..end).StartsWith(Fence) ? _next : end);
                 _next = end + 1 < _filled && Buffer[end] == '\r' && Buffer[end + 1] == '\n' ? end + 2 : Math.Min(end + 1, _filled);
                 Number++;
                 return true;
