@@ -1,0 +1,80 @@
+using System.CommandLine;
+using Reheat.Cli.Inputs;
+
+namespace Reheat.Cli.Commands;
+
+/// <summary>The part of a command line that says which problem a file holds and how to read it.</summary>
+internal sealed class ProblemFlags
+{
+    private readonly Flag _parts = new("--parts", "K", "The number of parts of a partition. The default is 2.");
+    private readonly Flag _imbalance = new("--imbalance", "SHARE", "A part weighs at most (1 + SHARE) times an even share, rounded up. The default is 0.03.");
+    private readonly Flag _maximize = new("--maximize", null, "Maximise a QUBO or Ising model, whatever its format's convention.");
+    private readonly Flag _minimize = new("--minimize", null, "Minimise it.");
+    private readonly Flag _format = new(
+        "--format",
+        "NAME",
+        "Graphs: dimacs, metis, gset, edges, csv, json, graphml, gpickle, mtx, matrix, cnf. Models: qbsolv, coo, json, biqmac, mqlib, orlib, mtx, matrix.");
+
+    private readonly Flag _source = new("--source-column", "COLUMN", "The column of each edge's first end, by header or by position from 1.");
+    private readonly Flag _target = new("--target-column", "COLUMN", "The column of each edge's second end.");
+    private readonly Flag _weight = new("--weight-column", "COLUMN", "The column or attribute of edge weights, or none to ignore them.");
+    private readonly Flag _header = new("--header", "yes|no", "Whether a table's first row names its columns.");
+    private readonly Flag _decimal = new("--decimal", "point|comma", "The decimal mark.");
+    private readonly Flag _encoding = new("--encoding", "NAME", "The text's encoding, such as windows-1251.");
+    private readonly Flag _instance = new("--instance", "N", "Which problem of an OR-Library file to read, from 1.");
+
+    public Argument<string> Kind { get; } = new("problem")
+    {
+        Description = "mis (independent set), clique, cover (vertex cover), maxcut, qubo, ising or partition.",
+    };
+
+    public Flag[] Posing => [_parts, _imbalance, _maximize, _minimize];
+
+    public Flag[] Reading => [_format, _source, _target, _weight, _header, _decimal, _encoding, _instance];
+
+    public void AddTo(Subcommand command)
+    {
+        command.AddGroup("The problem", Posing);
+        command.AddGroup("Reading (needed only where a file cannot tell)", Reading);
+    }
+
+    public ProblemReader Read(ParseResult line, Func<Stream> standardInput)
+    {
+        var kind = ProblemKind.Named(line.GetRequiredValue(Kind));
+        if (kind != ProblemKind.Partition && (_parts.IsGiven(line) || _imbalance.IsGiven(line)))
+        {
+            throw new CommandException($"--parts and --imbalance belong to the problem partition, not to {kind.Name}");
+        }
+
+        var reader = new ProblemReader(kind, ReadOptions(line, kind), standardInput)
+        {
+            Parts = _parts.Count(line),
+            Imbalance = _imbalance.Number(line),
+            Sense = ReadSense(line, kind),
+        };
+        reader.Check();
+        return reader;
+    }
+
+    private Sense? ReadSense(ParseResult line, ProblemKind kind) => (_maximize.IsGiven(line), _minimize.IsGiven(line)) switch
+    {
+        (false, false) => null,
+        (true, true) => throw new CommandException("--maximize and --minimize contradict each other"),
+        (var maximize, _) when kind.Sense is { } own && maximize != (own == Sense.Maximize) =>
+            throw new CommandException($"{kind.Name} is always {(maximize ? "minimised" : "maximised")}; only qubo and ising take either sense"),
+        (var maximize, _) => maximize ? Sense.Maximize : Sense.Minimize,
+    };
+
+    private ReadOptions ReadOptions(ParseResult line, ProblemKind kind) => new()
+    {
+        Format = _format.IsGiven(line) ? kind.Formats[_format.Choice(line, [.. kind.Formats])!.Value] : null,
+        SourceColumn = _source.Text(line),
+        TargetColumn = _target.Text(line),
+        WeightColumn = _weight.Text(line),
+        Header = _header.Choice(line, "yes", "no") is { } header ? header == 0 : null,
+        DecimalMark = _decimal.Text(line) is [('.' or ',') and var mark] ? mark : _decimal.Choice(line, "point", "comma") is { } named ? ".,"[named] : null,
+        Encoding = _encoding.Text(line),
+        Instance = _instance.Count(line),
+        VariableType = kind.VariableType,
+    };
+}

@@ -1,0 +1,76 @@
+using Reheat.Cli.Display;
+
+namespace Reheat.Cli.Inputs;
+
+/// <summary>The files that a command line names, with folders opened.</summary>
+/// <param name="Files">The paths, in order.</param>
+/// <param name="IsBatch">Whether the user asked for several, even if a folder holds only one.</param>
+internal sealed record InputList(string[] Files, bool IsBatch)
+{
+    public const string StandardInput = "-";
+
+    // Generous estimates of the memory that solving takes for each byte of a file.
+    private const int MemoryPerByte = 16;
+    private const int MemoryPerPackedByte = 64;
+
+    /// <summary>What messages call a file.</summary>
+    public static string NameOf(string file) => file == StandardInput ? "standard input" : file;
+
+    public static InputList Expand(string[] paths, Terminal terminal)
+    {
+        if (Array.IndexOf(paths, StandardInput) != Array.LastIndexOf(paths, StandardInput))
+        {
+            throw new CommandException("standard input (-) can be read only once");
+        }
+
+        List<string> files = [];
+        bool isBatch = paths.Length > 1;
+        foreach (string path in paths)
+        {
+            bool isFolder = path != StandardInput && Directory.Exists(path);
+            files.AddRange(isFolder ? FilesIn(path, terminal) : [path]);
+            isBatch |= isFolder;
+        }
+
+        return new([.. files], isBatch);
+    }
+
+    /// <summary>How many of the files may be worked on at once without risk of running out of memory.</summary>
+    public int CountThatFitInMemory()
+    {
+        if (Files.Length == 1)
+        {
+            return 1;
+        }
+
+        long largest = 1;
+        foreach (string file in Files)
+        {
+            long length = File.Exists(file) ? new FileInfo(file).Length : 0;
+            largest = Math.Max(largest, length * (file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? MemoryPerPackedByte : MemoryPerByte));
+        }
+
+        return (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / largest, 1, Files.Length);
+    }
+
+    /// <summary>A folder's own files by name, without hidden ones.</summary>
+    private static string[] FilesIn(string folder, Terminal terminal)
+    {
+        var visible = new EnumerationOptions { IgnoreInaccessible = false };
+        try
+        {
+            string[] files = Directory.GetFiles(folder, "*", visible);
+            Array.Sort(files, StringComparer.Ordinal);
+            if (Directory.GetDirectories(folder, "*", visible).Length is > 0 and int inside)
+            {
+                terminal.Say($"{folder}: did not look into the {Words.Count(inside, "folder")} inside it");
+            }
+
+            return files.Length > 0 ? files : throw new CommandException($"{folder}: the folder holds no files");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandException($"{folder}: the folder cannot be listed: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+
+namespace Reheat.Cli;
+
+/// <summary>How values are spelled, for people and for programs.</summary>
+internal static class Words
+{
+    /// <summary>In the order of <see cref="Method"/>.</summary>
+    public static readonly string[] Methods = ["auto", "pas", "dmala", "dlmc", "metropolis"];
+
+    public static string Name(Method method) => Methods[(int)method];
+
+    public static string Name(StopReason reason) => reason switch
+    {
+        StopReason.Steps => "steps",
+        StopReason.Stall => "stall",
+        StopReason.Time => "time",
+        StopReason.Cancelled => "cancelled",
+        StopReason.Target => "target",
+        _ => "optimal",
+    };
+
+    public static string Explain(StopReason reason) => reason switch
+    {
+        StopReason.Steps => "the steps were taken",
+        StopReason.Stall => "progress had stalled",
+        StopReason.Time => "the time was up",
+        StopReason.Cancelled => "it was interrupted",
+        StopReason.Target => "the target was reached",
+        _ => "the answer is optimal",
+    };
+
+    /// <summary>The objective with every digit. It is a JSON number.</summary>
+    public static string Exact(Answer answer) => answer.Objective switch
+    {
+        var value when !double.IsInteger(value) || Math.Abs(value) > 1e30 => value.ToString(CultureInfo.InvariantCulture),
+        var value when Math.Abs(value) < 1L << 53 => ((long)value).ToString(CultureInfo.InvariantCulture),
+        var value => ((Int128)value + (Int128)Math.Round(answer.ObjectiveRemainder)).ToString(CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>The objective without the noise that adding decimals in binary leaves.</summary>
+    public static string Objective(Answer answer) => double.IsInteger(answer.Objective) ? Exact(answer) : Number(answer.Objective);
+
+    public static string Number(double value, int digits = 12) => (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
+
+    public static string Percent(double share) => $"{Number(100 * share, 3)}%";
+
+    public static string Count(long count, string noun, string? plural = null) => $"{count:N0} {(count == 1 ? noun : plural ?? $"{noun}s")}";
+
+    public static string Time(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 0.0995 => $"{time.TotalMilliseconds:0.#} ms",
+        < 9.995 => $"{time.TotalSeconds:0.00} s",
+        < 99.95 => $"{time.TotalSeconds:0.0} s",
+        < 3600 => $"{time.Minutes} min {time.Seconds} s",
+        _ => $"{(long)time.TotalHours} h {time.Minutes} min",
+    };
+
+    public static string Either(string[] choices) => choices is [var only] ? only : $"{string.Join(", ", choices, 0, choices.Length - 1)} or {choices[^1]}";
+}
