@@ -85,13 +85,13 @@ internal sealed class AnnealingSetSearch : ISearch
         }
         else
         {
-            ways.Add(new SteadyWay(start => new SwapSampler(_matrix, start, favoursRare: true, chain.NewRandom()), annealing, heat: 1.4, leastClaim: 0.04));
+            ways.Add(new SteadyWay(start => new SwapSampler(_matrix, start, favoursRare: true, chain.NewRandom()), annealing, heat: 1.75, leastClaim: 0.04));
         }
 
         if (_graph.Weights is null && _graph.Density * _graph.Count * _graph.Count / 2 <= MostWeightedConflicts)
         {
             // Its moves cost the degree, so it is at home on sparse graphs.
-            double leastClaim = _matrix is null ? 0.3 : 0.012;
+            double leastClaim = _matrix is null ? 0.3 : 0.018;
             ways.Add(new SteadyWay(start => new ConflictWeightingSampler(_conflicts.Value, start, chain.NewRandom()), annealing, heat: 1, leastClaim));
         }
 

@@ -8,7 +8,7 @@ namespace Reheat.Sets;
 /// <summary>
 /// A conflict-free set on a dense graph, with each vertex's number of chosen conflicts in bit planes: plane p holds
 /// bit p of 512 counts. Adding one matrix row and subtracting another is then a short ripple of carries, which also
-/// yields the candidates: the vertices outside with at most one conflict.
+/// yields the candidates: the vertices outside, and not resting, with at most one conflict.
 /// </summary>
 internal sealed class ConflictCounts
 {
@@ -18,8 +18,8 @@ internal sealed class ConflictCounts
     private const int LowPlanes = 5;
     private const int HighPlanes = 10;
 
-    // A block's vectors lie together: its low planes, the vertices that cannot be candidates, and the candidates.
-    private const int Barred = LowPlanes;
+    // A block's vectors lie together: its low planes, the vertices that any high plane marks, and the candidates.
+    private const int AnyHigh = LowPlanes;
     private const int Candidates = LowPlanes + 1;
     private const int BlockLength = LowPlanes + 2;
 
@@ -30,12 +30,20 @@ internal sealed class ConflictCounts
     private readonly VectorArray<ulong> _members;
     private readonly VectorArray<ulong> _noRow;
 
+    // The members, and the vertices that rest after leaving, which also stand in a ring.
+    private readonly VectorArray<ulong> _excluded;
+    private readonly int[] _resting;
+    private int _restingAt;
+
     // For each block, which of its 64 bytes hold a candidate.
     private readonly VectorArray<ulong> _groups;
 
-    public ConflictCounts(BitMatrix conflicts)
+    /// <summary>Starts with the empty set. A vertex that leaves is no candidate until <paramref name="rest"/> more have left.</summary>
+    public ConflictCounts(BitMatrix conflicts, int rest)
     {
         (_rows, _blockCount) = (conflicts.Words, conflicts.VectorsPerRow);
+        (_excluded, _resting) = (new(8 * _blockCount), new int[rest + 1]);
+        Array.Fill(_resting, None);
         _blocks = new(8 * BlockLength * _blockCount);
         _high = new(8 * HighPlanes * _blockCount);
         (_members, _noRow, _groups) = (new(8 * _blockCount), new(8 * _blockCount), new(_blockCount));
@@ -121,8 +129,16 @@ internal sealed class ConflictCounts
     [MethodImpl(Hot.Inline)]
     public void Exchange(int entering, int leaving)
     {
-        ref Vector512<ulong> added = ref Toggle(entering);
-        ref Vector512<ulong> removed = ref Toggle(leaving);
+        ref Vector512<ulong> added = ref Move(entering);
+        ref Vector512<ulong> removed = ref Move(leaving);
+        Toggle(_excluded, entering);
+        if (leaving != None)
+        {
+            _resting[_restingAt] = leaving;
+            _restingAt = _restingAt + 1 == _resting.Length ? 0 : _restingAt + 1;
+            Toggle(_excluded, _resting[_restingAt]);
+        }
+
         ref Vector512<ulong> planes = ref _blocks.Vector(0);
         VectorArray<ulong> groups = _groups;
         int groupCount = 0;
@@ -135,10 +151,10 @@ internal sealed class ConflictCounts
                 | Ripple(ref Unsafe.Add(ref planes, 3), ref carry, down) | Ripple(ref Unsafe.Add(ref planes, 4), ref carry, down);
             if (carry != Vector512<ulong>.Zero)
             {
-                Unsafe.Add(ref planes, Barred) = CarryHigh(block, carry, down);
+                Unsafe.Add(ref planes, AnyHigh) = CarryHigh(block, carry, down);
             }
 
-            Vector512<ulong> candidates = ~(several | Unsafe.Add(ref planes, Barred) | _members.Vector(block));
+            Vector512<ulong> candidates = ~(several | Unsafe.Add(ref planes, AnyHigh) | _excluded.Vector(block));
             Unsafe.Add(ref planes, Candidates) = candidates;
             ulong occupied = ~Vector512.Equals(candidates.AsByte(), Vector512<byte>.Zero).ExtractMostSignificantBits();
             groups[block] = occupied;
@@ -158,6 +174,16 @@ internal sealed class ConflictCounts
         return after;
     }
 
+    [MethodImpl(Hot.Inline)]
+    private static void Toggle(VectorArray<ulong> bits, int vertex)
+    {
+        // A whole vector is written, since reading one soon after a narrower write stalls the processor.
+        if (vertex != None)
+        {
+            bits.Vector(vertex >> 9) ^= Vector512.Equals(Vector512<ulong>.Indices, Vector512.Create((ulong)(vertex >> 6) & 7)) & Vector512.Create(1UL << vertex);
+        }
+    }
+
     /// <returns>The vertices whose count is now 32 or more.</returns>
     [MethodImpl(Hot.Inline)]
     private Vector512<ulong> CarryHigh(int block, Vector512<ulong> carry, Vector512<ulong> down)
@@ -173,15 +199,14 @@ internal sealed class ConflictCounts
 
     /// <summary>Flips a vertex's membership, and returns its row.</summary>
     [MethodImpl(Hot.Inline)]
-    private ref Vector512<ulong> Toggle(int vertex)
+    private ref Vector512<ulong> Move(int vertex)
     {
         if (vertex == None)
         {
             return ref _noRow.Vector(0);
         }
 
-        // A whole vector is written, since reading one soon after a narrower write stalls the processor.
-        _members.Vector(vertex >> 9) ^= Vector512.Equals(Vector512<ulong>.Indices, Vector512.Create((ulong)(vertex >> 6) & 7)) & Vector512.Create(1UL << vertex);
+        Toggle(_members, vertex);
         return ref _rows.Vector((nint)vertex * _blockCount);
     }
 

@@ -57,7 +57,7 @@ internal sealed class Portfolio(List<Way> ways, double nearMiss)
             bool keepsUp = way.Record >= _record - nearMiss;
 
             // The next size up is often fifty times rarer, so finding the record again tells against a cooling only slowly.
-            way.ScaleClaim(way is not CoolingWay ? 0.7 : found == _record ? 0.94 : isGrowing || keepsUp ? 1.02 : 0.5);
+            way.ScaleClaim(way is not CoolingWay ? 0.7 : found == _record ? 0.93 : isGrowing || keepsUp ? 1.02 : 0.5);
         }
     }
 }

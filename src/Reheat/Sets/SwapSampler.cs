@@ -13,6 +13,10 @@ internal sealed class SwapSampler : ISweepSampler
 {
     private const int MovesPerStep = 256;
 
+    // A vertex that has left rests while this many more leave. That halves the time to a given size by keeping the
+    // chain from retracing its steps. A longer rest often leaves no candidate, and so acts as heat.
+    private const int Rest = 4;
+
     // Rates are in fixed point, so that one product picks both the kind of move and the candidate.
     private const int RateBits = 16;
 
@@ -20,24 +24,17 @@ internal sealed class SwapSampler : ISweepSampler
     private readonly int[] _members;
     private readonly int[] _rankOf;
     private readonly int[] _best;
-    private readonly long[]? _entries;
+    private readonly EntryAccounts? _accounts;
     private int _size;
     private int _bestSize;
     private Rng _random;
 
-    /// <summary>Starts from a conflict-free set.</summary>
-    /// <param name="conflicts">The graph.</param>
-    /// <param name="start">One value a vertex.</param>
-    /// <param name="favoursRare">
-    /// Whether the vertex that has entered least often is taken from three candidates. That finds a set which hides
-    /// among vertices with many conflicts, as vertex penalties do (Pullan and Hoos, 2006), and is worse otherwise.
-    /// </param>
-    /// <param name="random">The sampler's own generator.</param>
+    /// <summary>Starts from a conflict-free set. <paramref name="favoursRare"/> lets <see cref="EntryAccounts"/> choose among candidates.</summary>
     public SwapSampler(BitMatrix conflicts, int[] start, bool favoursRare, Rng random)
     {
         int count = conflicts.Size;
-        (_counts, _random) = (new(conflicts), random);
-        (_members, _rankOf, _best, _entries) = (new int[count], new int[count], new int[count], favoursRare ? new long[count] : null);
+        (_counts, _random) = (new(conflicts, Math.Min(favoursRare ? 1 : Rest, count / 4)), random);
+        (_members, _rankOf, _best, _accounts) = (new int[count], new int[count], new int[count], favoursRare ? new(conflicts) : null);
         StepWork = MovesPerStep * ((favoursRare ? 35L : 25L) + (5 * conflicts.VectorsPerRow));
         foreach (int vertex in Indices.Where(count, vertex => start[vertex] == 1))
         {
@@ -61,7 +58,6 @@ internal sealed class SwapSampler : ISweepSampler
         ConflictCounts counts = _counts;
         Rng random = _random;
         ulong leaveRate = (ulong)(Math.Exp(-1 / temperature) * (1UL << (2 * RateBits)));
-        int justEvicted = ConflictCounts.None;
         for (int move = 0; move < MovesPerStep; move++)
         {
             // A record is never left to chance.
@@ -81,28 +77,21 @@ internal sealed class SwapSampler : ISweepSampler
                 continue;
             }
 
-            // Undoing the last swap would waste one move in ten.
             int entering = Candidate(rank, bits);
-            if (entering == justEvicted && counts.GroupCount > 1)
+            if (_accounts is { } accounts)
             {
-                continue;
+                entering = accounts.Admit(entering, AnyCandidate(random.NextBits()), AnyCandidate(random.NextBits()));
             }
 
-            if (_entries is { } entries)
-            {
-                entering = Rarer(Rarer(entering, random.NextBits(), entries), random.NextBits(), entries);
-                entries[entering]++;
-            }
-
-            justEvicted = counts.RivalOf(entering);
-            if (justEvicted == ConflictCounts.None)
+            int rival = counts.RivalOf(entering);
+            if (rival == ConflictCounts.None)
             {
                 Add(entering);
                 continue;
             }
 
-            counts.Exchange(entering, justEvicted);
-            _members[_rankOf[entering] = _rankOf[justEvicted]] = entering;
+            counts.Exchange(entering, rival);
+            _members[_rankOf[entering] = _rankOf[rival]] = entering;
         }
 
         _random = random;
@@ -123,11 +112,7 @@ internal sealed class SwapSampler : ISweepSampler
     }
 
     [MethodImpl(Hot.Inline)]
-    private int Rarer(int vertex, ulong bits, long[] entries)
-    {
-        int other = Candidate((int)(((bits >> 32) * (uint)_counts.GroupCount) >> 32), bits);
-        return vertex ^ ((vertex ^ other) & (int)((entries[other] - entries[vertex]) >> 63));
-    }
+    private int AnyCandidate(ulong bits) => Candidate((int)(((bits >> 32) * (uint)_counts.GroupCount) >> 32), bits);
 
     [MethodImpl(Hot.Loop)]
     private void Add(int vertex)

@@ -42,13 +42,14 @@ public class SetSamplerTests
     public void Bit_planes_name_the_same_candidates_and_rivals_as_plain_counting(int count, double density, bool complement)
     {
         var graph = new ConflictGraph(WithHub(RandomInputs.Graph(count, density, seed: 1), complement), complement, null);
-        var counts = new ConflictCounts(graph.ToMatrix());
+        var counts = new ConflictCounts(graph.ToMatrix(), rest: 2);
+        var left = new List<int>();
         var members = new List<int>();
         var random = new Random(1);
         for (int move = 0; move < 250; move++)
         {
             int[] RivalsOf(int vertex) => [.. members.Where(member => PlainSets.Conflict(graph, member, vertex))];
-            int[] candidates = Indices.Where(count, vertex => !members.Contains(vertex) && RivalsOf(vertex).Length <= 1);
+            int[] candidates = Indices.Where(count, vertex => !members.Contains(vertex) && !left.TakeLast(2).Contains(vertex) && RivalsOf(vertex).Length <= 1);
             Assert.Equal(candidates, Candidates(counts));
             Assert.Equal(candidates.FirstOrDefault(vertex => RivalsOf(vertex).Length == 0, ConflictCounts.None), counts.FindFree());
 
@@ -58,7 +59,7 @@ public class SetSamplerTests
             int leaving = grows ? RivalsOf(entering).FirstOrDefault(ConflictCounts.None) : members[0];
             Assert.True(!grows || leaving == counts.RivalOf(entering));
             counts.Exchange(entering, leaving);
-            members.Remove(leaving);
+            left.AddRange(members.Remove(leaving) ? [leaving] : []);
             members.AddRange(grows ? [entering] : []);
         }
     }
