@@ -1,15 +1,16 @@
 using System.CommandLine;
 using Reheat.Bench.Comparison;
+using Reheat.Bench.Reproduction;
 
 namespace Reheat.Bench;
 
 internal static class Program
 {
-    private const int BadInput = 2;
+    public const int BadInput = 2;
 
     public static int Main(string[] args)
     {
-        var root = new RootCommand("Reheat's benchmarks.") { new CompareCommand(), new ReportCommand() };
+        var root = new RootCommand("Reheat's benchmarks.") { new CompareCommand(), new ReportCommand(), new ReproduceCommand() };
         ParseResult parsed = root.Parse(args);
         try
         {

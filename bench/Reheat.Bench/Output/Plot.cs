@@ -35,12 +35,15 @@ internal sealed class Plot
         }
     }
 
-    public static Axis Linear(string title) => new LinearAxis { Title = title };
+    public string Title => _model.Title;
 
-    public static Axis Logarithmic(string title) => new LogarithmicAxis { Title = title };
+    /// <summary>An axis that fits the data, but for the ends that are given.</summary>
+    public static Axis Linear(string title, double from = double.NaN, double to = double.NaN) => new LinearAxis { Title = title, Minimum = from, Maximum = to };
+
+    public static Axis Logarithmic(string title) => new LogarithmicAxis { Title = title, StringFormat = "0.#########" };
 
     /// <summary>Adds a line, with markers if it has few points.</summary>
-    public LineSeries Line(string? name, IEnumerable<(double X, double Y)> points)
+    public void Line(string? name, IEnumerable<(double X, double Y)> points)
     {
         int index = _model.Series.OfType<LineSeries>().Count();
         OxyColor colour = Colours[index % Colours.Length];
@@ -48,7 +51,14 @@ internal sealed class Plot
         line.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         line.MarkerType = line.Points.Count <= 20 ? Markers[index % Markers.Length] : MarkerType.None;
         _model.Series.Add(line);
-        return line;
+    }
+
+    /// <summary>Marks events along the lines.</summary>
+    public void Dots(string name, IEnumerable<(double X, double Y)> points)
+    {
+        var dots = new ScatterSeries { Title = name, MarkerType = MarkerType.Circle, MarkerFill = OxyColors.Black, MarkerSize = 3.5 };
+        dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        _model.Series.Add(dots);
     }
 
     // Not every SVG viewer knows dominant-baseline, which the workaround does without.

@@ -47,7 +47,7 @@ internal static class Translation
         where edges.Targets[position] > vertex
         select (vertex, edges.Targets[position], edges.WeightAt(position));
 
-    private static Adjacency Complement(Adjacency edges)
+    public static Adjacency Complement(Adjacency edges)
     {
         var missing = new EdgeList();
         for (int from = 0; from < edges.VertexCount; from++)
