@@ -16,6 +16,8 @@ internal static class App
             Command root = new("reheat", "Solves independent set, clique, vertex cover, max cut, QUBO, Ising and partition problems by annealing.")
             {
                 new SolveCommand(terminal, interruption),
+                new VerifyCommand(terminal),
+                GenerateCommand.Families(terminal),
             };
             code = Usage.Dispatch(root, args, terminal);
         }

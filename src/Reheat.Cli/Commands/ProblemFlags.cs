@@ -4,9 +4,10 @@ using Reheat.Cli.Inputs;
 namespace Reheat.Cli.Commands;
 
 /// <summary>The part of a command line that says which problem a file holds and how to read it.</summary>
-internal sealed class ProblemFlags
+/// <param name="partsByDefault">What help says of the number of parts when none is given.</param>
+internal sealed class ProblemFlags(string partsByDefault = "2")
 {
-    private readonly Flag _parts = new("--parts", "K", "The number of parts of a partition. The default is 2.");
+    private readonly Flag _parts = new("--parts", "K", $"The number of parts of a partition. The default is {partsByDefault}.");
     private readonly Flag _imbalance = new("--imbalance", "SHARE", "A part weighs at most (1 + SHARE) times an even share, rounded up. The default is 0.03.");
     private readonly Flag _maximize = new("--maximize", null, "Maximise a QUBO or Ising model, whatever its format's convention.");
     private readonly Flag _minimize = new("--minimize", null, "Minimise it.");

@@ -12,7 +12,7 @@ internal sealed class SolveCommand : Subcommand
     private readonly Interruption _interruption;
     private readonly ProblemFlags _problem = new();
     private readonly SearchFlags _search = new();
-    private readonly Flag _json = new("--json", null, "Print one line of JSON for each input.");
+    private readonly FileFlags _files = new();
     private readonly Argument<string[]> _inputs = new("input")
     {
         Description = "Files, folders of files, or - for standard input.",
@@ -27,9 +27,16 @@ internal sealed class SolveCommand : Subcommand
         Arguments.Add(_problem.Kind);
         Arguments.Add(_inputs);
         _search.AddTo(this);
-        AddGroup("Results", _json);
+        _files.AddTo(this);
         _problem.AddTo(this);
         _search.AddPaperTo(this);
+        Examples =
+        [
+            "reheat solve mis graph.csv",
+            "reheat solve maxcut G22 --time 10 --output cut.json --report run.html",
+            "reheat solve partition mesh.graph --parts 16 --output mesh.graph.part.16",
+            "reheat solve mis graphs/ --preset er-700-800 --seed 1 --json",
+        ];
     }
 
     protected override int Run(ParseResult line)
@@ -37,13 +44,32 @@ internal sealed class SolveCommand : Subcommand
         ProblemReader reader = _problem.Read(line, _terminal.OpenInput);
         SolveOptions options = _search.Read(line, reader.Kind);
         var inputs = InputList.Expand(line.GetRequiredValue(_inputs), _terminal);
-        List<BatchObserver> observers = [new InputLog(_terminal, inputs.IsBatch)];
-        observers.Add(_json.IsGiven(line) ? new JsonPrinter(_terminal, inputs.IsBatch) : inputs.IsBatch ? new BatchTable(_terminal) : new Summary(_terminal, null));
+        Request request = _files.Complete(line, new(reader, options), inputs);
+        InputList.RequireOneStandardInput([.. inputs.Files, request.Start, request.Fix]);
+        List<BatchObserver> observers = _files.OpenOutputs(line, request, inputs, _terminal, result => RepeatCommand(line, result));
+        observers.Add(new InputLog(_terminal, inputs.IsBatch));
         if (_terminal.ShowsStatus)
         {
             observers.Add(new ProgressLine(_terminal, inputs.Files.Length));
         }
 
-        return new Batch(inputs, new(reader, options), new LocalBackend(), observers).Run(_interruption.Defer());
+        return new Batch(inputs, request, new LocalBackend(), observers).Run(_interruption.Defer());
+    }
+
+    private static string QuoteForShell(string word) => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,+=@".Contains(letter))
+        ? word
+        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    /// <summary>Only the options that shape the answer are repeated, so that no other can leak a secret into a report.</summary>
+    private string RepeatCommand(ParseResult line, Result result)
+    {
+        List<string> words = ["reheat", Name, line.GetRequiredValue(_problem.Kind), .. line.GetRequiredValue(_inputs).Select(path => path is ['-', _, ..] ? $"./{path}" : path)];
+        foreach (Flag flag in (Flag[])[.. _problem.Posing, .. _problem.Reading, _files.Start, _files.Fix, .. _search.All])
+        {
+            string? value = flag == _search.Seed ? $"{result.Seed}" : flag == _search.Chains ? $"{result.Chains}" : flag.Text(line);
+            words.AddRange(value is not null ? [flag.Name, value] : flag.IsGiven(line) ? [flag.Name] : []);
+        }
+
+        return string.Join(' ', words.Select(QuoteForShell));
     }
 }

@@ -34,7 +34,7 @@ internal sealed class InputLog(Terminal terminal, bool isBatch) : BatchObserver
         }
     }
 
-    public override void Deliver(Job job)
+    public override void Ended(Job job)
     {
         if (isBatch && job.Instance is { } instance)
         {

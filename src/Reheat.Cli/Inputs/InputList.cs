@@ -16,13 +16,17 @@ internal sealed record InputList(string[] Files, bool IsBatch)
     /// <summary>What messages call a file.</summary>
     public static string NameOf(string file) => file == StandardInput ? "standard input" : file;
 
-    public static InputList Expand(string[] paths, Terminal terminal)
+    public static void RequireOneStandardInput(string?[] paths)
     {
         if (Array.IndexOf(paths, StandardInput) != Array.LastIndexOf(paths, StandardInput))
         {
             throw new CommandException("standard input (-) can be read only once");
         }
+    }
 
+    public static InputList Expand(string[] paths, Terminal terminal)
+    {
+        RequireOneStandardInput(paths);
         List<string> files = [];
         bool isBatch = paths.Length > 1;
         foreach (string path in paths)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using Reheat.Cli.Inputs;
 
 namespace Reheat.Cli.Running;
@@ -41,11 +42,7 @@ internal sealed class Batch(InputList inputs, Request request, IBackend backend,
             _closed = true;
             Monitor.PulseAll(_gate);
             _undelivered.ForEach(Deliver);
-            foreach (BatchObserver observer in observers)
-            {
-                observer.Close(inputs.Files.Length - _delivered);
-            }
-
+            Notify(observer => observer.Close(inputs.Files.Length - _delivered))?.Throw();
             return _code;
         }
     }
@@ -95,7 +92,7 @@ internal sealed class Batch(InputList inputs, Request request, IBackend backend,
 
         try
         {
-            (Instance instance, SolveOptions options) = request.Load(job.File);
+            (Instance instance, SolveOptions options) = request.Load(job);
             if (Start(job, instance, options with { Threads = share.ThreadsEach, Progress = progress => job.Progress = progress }, cancellation))
             {
                 Finish(job, backend.Solve(instance.Problem, job.Options!, cancellation), null);
@@ -179,13 +176,24 @@ internal sealed class Batch(InputList inputs, Request request, IBackend backend,
         {
             _delivered++;
             Notify(job, observer => observer.Deliver(job));
+            Notify(observer => observer.Ended(job));
             _code = Math.Max(_code, job.Code);
         }
     }
 
-    /// <summary>An observer that fails, say on a full disk, fails the job but does not keep its result from the others.</summary>
     private void Notify(Job job, Action<BatchObserver> notify)
     {
+        if (Notify(notify) is { SourceException: var error })
+        {
+            job.Failure ??= Failure.From(error);
+        }
+    }
+
+    /// <summary>An observer that fails, say on a full disk, does not keep the result from the others.</summary>
+    /// <returns>The first failure, if any.</returns>
+    private ExceptionDispatchInfo? Notify(Action<BatchObserver> notify)
+    {
+        ExceptionDispatchInfo? first = null;
         foreach (BatchObserver observer in observers)
         {
             try
@@ -194,8 +202,10 @@ internal sealed class Batch(InputList inputs, Request request, IBackend backend,
             }
             catch (Exception error)
             {
-                job.Failure ??= Failure.From(error);
+                first ??= ExceptionDispatchInfo.Capture(error);
             }
         }
+
+        return first;
     }
 }

@@ -23,6 +23,11 @@ internal abstract class BatchObserver
     {
     }
 
+    /// <summary>Every observer has had the job, so its failure, if any, is final.</summary>
+    public virtual void Ended(Job job)
+    {
+    }
+
     /// <summary>Nothing more will come. <paramref name="unsolved"/> inputs got no answer because of an interruption.</summary>
     public virtual void Close(int unsolved)
     {

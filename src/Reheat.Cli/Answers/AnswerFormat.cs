@@ -1,0 +1,56 @@
+using System.Text;
+using Reheat.Cli.Files;
+
+namespace Reheat.Cli.Answers;
+
+/// <summary>A form in which <c>--output</c> stores answers. Every later release must read what these write.</summary>
+/// <param name="Name">The value of <c>--output-format</c>.</param>
+/// <param name="Extension">What its files' names end in, where we name them.</param>
+/// <param name="WriteValues">Writes answers, the best first. Null for JSON, which holds the whole result.</param>
+internal sealed record AnswerFormat(string Name, string Extension, Action<Stream, IReadOnlyList<Answer>>? WriteValues)
+{
+    public static readonly AnswerFormat Json = new("json", ".json", null);
+    public static readonly AnswerFormat Table = new("csv", ".csv", WriteTable);
+    public static readonly AnswerFormat Lines = new("lines", ".txt", WriteLines);
+    public static readonly AnswerFormat[] All = [Json, Table, Lines];
+
+    public static AnswerFormat OfName(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".json" or ".jsonl" => Json,
+        ".csv" => Table,
+        _ => Lines,
+    };
+
+    /// <summary>Where an input's answer lies in a folder of answers.</summary>
+    public string PathIn(string folder, string input) => Path.Join(folder, Path.GetFileName(input) + Extension);
+
+    private static void WriteTable(Stream stream, IReadOnlyList<Answer> answers)
+    {
+        Problem problem = answers[0].Problem;
+        using StreamWriter text = Csv.Writer(stream);
+
+        // Without a byte-order mark, Excel reads the file in the local code page.
+        text.Write(problem.Names.AreNumbers || problem.Names.All(label => Ascii.IsValid(label)) ? "" : "\uFEFF");
+        text.WriteLine($"label,value{string.Concat(Enumerable.Range(2, answers.Count - 1).Select(rank => $",value_{rank}"))}");
+        for (int variable = 0; variable < problem.VariableCount; variable++)
+        {
+            text.Write(problem.Names.AreNumbers ? problem.Names[variable] : Csv.Cell(problem.Names[variable]));
+            for (int rank = 0; rank < answers.Count; rank++)
+            {
+                text.Write(',');
+                text.Write(problem.Decode(answers[rank].Encoded[variable]));
+            }
+
+            text.WriteLine();
+        }
+    }
+
+    private static void WriteLines(Stream stream, IReadOnlyList<Answer> answers)
+    {
+        using StreamWriter text = Csv.Writer(stream);
+        foreach (int encoded in answers[0].Encoded)
+        {
+            text.WriteLine(answers[0].Problem.Decode(encoded));
+        }
+    }
+}

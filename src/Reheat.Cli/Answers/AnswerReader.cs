@@ -1,0 +1,36 @@
+using Reheat.Cli.Inputs;
+using Reheat.Formats;
+using Reheat.Formats.Text;
+
+namespace Reheat.Cli.Answers;
+
+/// <summary>Reads an answer, ours or another solver's, in whichever form its content shows.</summary>
+internal static class AnswerReader
+{
+    // The text, its rows and their cells are in memory together.
+    private const int Expansion = 8;
+
+    /// <exception cref="InputException">The file cannot be read, or does not fit the problem.</exception>
+    public static StoredAnswer Read(string file, ProblemReader reader, Instance instance, AnswerUse use)
+    {
+        using Stream stream = reader.Open(file);
+        Input input = Input.Open(stream, InputList.NameOf(file), null);
+        string text = new TextDecoder(input).Decode(input.ReadAll(Expansion), null);
+        var answer = new StoredAnswer(input, instance.Problem, use);
+        if (string.IsNullOrWhiteSpace(text) && instance.Problem.VariableCount > 0)
+        {
+            throw input.Error("the file is empty");
+        }
+
+        if (text.AsSpan().TrimStart() is ['{' or '[', ..])
+        {
+            JsonAnswerReader.Read(text, instance, answer);
+        }
+        else
+        {
+            new TextAnswerReader(text, answer).Read();
+        }
+
+        return answer;
+    }
+}

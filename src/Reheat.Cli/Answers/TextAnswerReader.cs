@@ -1,0 +1,97 @@
+using nietras.SeparatedValues;
+
+namespace Reheat.Cli.Answers;
+
+/// <summary>
+/// Reads a table of labels and values, or bare words: the values of KaMIS, METIS and MQLib, qbsolv's string of bits,
+/// or a list of vertices, with or without the lines of DIMACS and PACE around it.
+/// </summary>
+internal sealed class TextAnswerReader(string text, StoredAnswer answer)
+{
+    public void Read()
+    {
+        IEnumerable<Row> rows = Split().Where(row => row.Cells.Length > 0 && !IsComment(row.Cells));
+        Row[] top = [.. rows.Take(2)];
+        bool hasHeader = top is [{ Cells: [_, var second, ..] }, ..] && StoredAnswer.ParseValue(second) is null && !answer.IsLabel(second.Trim())
+            || top is [{ Cells: ["label", "value", ..] }, ..];
+
+        // A single row of two numbers is more likely a set of two, or two values, unless it is to be a pin.
+        if (hasHeader || ((top.Length > 1 || answer.Use == AnswerUse.Pins) && rows.All(row => row.Cells is [_, var value] && StoredAnswer.ParseValue(value) is not null))
+            || (top is [{ Cells: [_, var first] }, _] && StoredAnswer.ParseValue(first) is 0 or 1 or -1))
+        {
+            ReadPairs(rows.Skip(hasHeader ? 1 : 0));
+        }
+        else if (top is [{ Cells: [var bits], Line: var line }] && bits.Length > 1 && !answer.IsLabel(bits) && !bits.AsSpan().ContainsAnyExcept('0', '1'))
+        {
+            answer.SetFromList(bits.Select(bit => (bit == '1' ? "1" : "0", (long?)line)));
+        }
+        else
+        {
+            answer.SetFromList(rows.SelectMany(row => row.Cells.Select(cell => (answer.IsLabel(cell) ? cell : cell.Trim(), (long?)row.Line))));
+        }
+    }
+
+    private void ReadPairs(IEnumerable<Row> rows)
+    {
+        answer.Form = "a table of labels and values";
+        foreach ((string[] cells, long line) in rows)
+        {
+            // A spreadsheet of pins leaves the free variables' cells blank.
+            if (cells.Length > 1 || answer.Use != AnswerUse.Pins || !text.AsSpan().ContainsAny(",;\t"))
+            {
+                answer.SetFromTable(cells[0], cells is [_, var value, ..] ? value : throw answer.Error("the row has a label but no value", line), line);
+            }
+        }
+    }
+
+    private bool IsComment(string[] cells) => cells switch
+    {
+        [var first, ..] when answer.IsLabel(first) => false,
+        [['#' or '%', _, ..], var value] when StoredAnswer.ParseValue(value) is not null => false,
+        [['#' or '%', ..], ..] => true,
+        _ => answer.Problem.Names.AreNumbers && cells[0] is "c" or "s",
+    };
+
+    private IEnumerable<Row> Split()
+    {
+        // Names may hold blanks and commas, so a list of them has one a line.
+        if (Lines().All(row => answer.IsLabel(row.Cells[0])))
+        {
+            return Lines();
+        }
+
+        string first = Lines().Select(row => row.Cells[0]).FirstOrDefault(line => line is not (['#' or '%', ..] or ['c' or 's', ' ', ..])) ?? "";
+        string unquoted = string.Concat(first.Split('"').Where((_, index) => index % 2 == 0));
+        return unquoted.AsSpan().IndexOfAny("\t;,") is >= 0 and int place ? Table(unquoted[place]) : Lines().Select(SplitAtBlanks);
+    }
+
+    private Row SplitAtBlanks(Row row)
+    {
+        string[] words = row.Cells[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return row with { Cells = words is ["v", .. var vertices] && answer.Problem.Names.AreNumbers ? vertices : words };
+    }
+
+    private IEnumerable<Row> Lines()
+    {
+        using var reader = new StringReader(text);
+        for (long number = 1; reader.ReadLine() is { } line; number++)
+        {
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                yield return new([line.Trim()], number);
+            }
+        }
+    }
+
+    private IEnumerable<Row> Table(char separator)
+    {
+        using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }.FromText(text);
+        while (reader.MoveNext())
+        {
+            string[] cells = reader.Current[..].ToStringsArray();
+            yield return new(cells[..(Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1)], reader.Current.LineNumberFrom);
+        }
+    }
+
+    private sealed record Row(string[] Cells, long Line);
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Reheat.Cli.Answers;
+using Reheat.Cli.Display;
+using Reheat.Cli.Inputs;
+
+namespace Reheat.Cli.Commands;
+
+/// <summary><c>reheat verify</c>: scores and checks an answer with the problem's own plain code.</summary>
+internal sealed class VerifyCommand : Subcommand
+{
+    // Another solver adds the same real numbers in another order.
+    private const double Tolerance = 1e-9;
+
+    private readonly Terminal _terminal;
+    private readonly ProblemFlags _problem = new(partsByDefault: "what the answer has");
+    private readonly Flag _json = new("--json", null, "Print the verdict as one line of JSON.");
+    private readonly Argument<string> _input = new("input") { Description = "The problem's file, or - for standard input." };
+    private readonly Argument<string> _answer = new("answer")
+    {
+        Description = "The answer's file, or -: JSON, rows of label,value, one value for each variable in order, or a list of the selected vertices.",
+    };
+
+    public VerifyCommand(Terminal terminal)
+        : base("verify", "Score and check an answer, Reheat's or another solver's.")
+    {
+        _terminal = terminal;
+        Arguments.Add(_problem.Kind);
+        Arguments.Add(_input);
+        Arguments.Add(_answer);
+        AddGroup("Results", _json);
+        _problem.AddTo(this);
+        Examples = ["reheat verify mis graph.csv answer.json", "reheat verify partition mesh.graph mesh.graph.part.16 --imbalance 0.01"];
+    }
+
+    protected override int Run(ParseResult line)
+    {
+        ProblemReader reader = _problem.Read(line, _terminal.OpenInput);
+        (string inputFile, string answerFile) = (line.GetRequiredValue(_input), line.GetRequiredValue(_answer));
+        InputList.RequireOneStandardInput([inputFile, answerFile]);
+        Instance instance = reader.Read(inputFile);
+        InputLog.Describe(instance, _terminal);
+
+        bool findsParts = instance.Problem is BalancedPartition && reader.Parts is null;
+        StoredAnswer stored = AnswerReader.Read(answerFile, reader, instance, findsParts ? AnswerUse.WholeWithAnyParts : AnswerUse.Whole);
+        int[] values = stored.Whole();
+        _terminal.Say($"{InputList.NameOf(answerFile)}: read as {stored.Form}");
+        if (instance.Problem is BalancedPartition partition)
+        {
+            int parts = reader.Parts ?? stored.Parts ?? Math.Max(ProblemReader.DefaultParts, values.DefaultIfEmpty().Max() + 1);
+            instance = instance with { Problem = new BalancedPartition(partition.Graph, parts, reader.Imbalance ?? stored.AllowedImbalance ?? partition.Imbalance) };
+        }
+
+        Answer answer = instance.Problem.Evaluate(values);
+        string? fault = answer.Violation ?? FindFalseClaim(stored.ClaimedObjective, answer);
+        if (_json.IsGiven(line))
+        {
+            _terminal.Print(stream => AnswerJson.WriteVerdict(stream, instance, answer, fault));
+        }
+        else
+        {
+            Fact[] verdict = fault is null ? [new("Valid", instance.Describe(answer))] : [new("NOT valid", fault), new("Objective", Words.Objective(answer))];
+            _terminal.Print(Summary.Format([.. verdict, .. Facts.OfAnswer(instance, answer)], _terminal.Width));
+        }
+
+        return fault is null ? ExitCode.Success : ExitCode.Infeasible;
+    }
+
+    private static string? FindFalseClaim(double? claimed, Answer answer)
+    {
+        if (claimed is not { } claim)
+        {
+            return null;
+        }
+
+        double allowed = double.IsInteger(claim) && double.IsInteger(answer.Objective) ? 0 : Tolerance * Math.Abs(answer.Objective);
+        return Math.Abs(claim - answer.Objective) <= allowed ? null : $"it claims the objective {claim}, but has {Words.Exact(answer)}";
+    }
+}

@@ -1,0 +1,70 @@
+using System.Numerics;
+using Reheat.Cli.Display;
+using Reheat.Cli.Inputs;
+
+namespace Reheat.Cli.Reports;
+
+/// <summary>Draws a small graph with its answer: vertices coloured by value, and the edges that the answer is about in a stronger line.</summary>
+internal sealed class GraphDrawing(Instance instance, Answer answer)
+{
+    private const int MostVertices = 400;
+    private const int MostEdges = 8000;
+    private const int MostNamed = 50;
+    private const int LongestName = 16;
+    private const int MostKeys = 8;
+    private static readonly Vector2 Size = new(500, 330);
+    private static readonly Vector2 Margin = new(40, 22);
+    private static readonly string[] Colours = [Chart.Blue, Chart.Orange, "#2f9e6e", "#9356b8", "#d4a514", "#22a3bd", "#cf4a7c", "#6b5b4d"];
+
+    private readonly Problem _problem = instance.Problem;
+
+    public static bool Fits(Instance instance) => instance.Edges is { VertexCount: > 0 and <= MostVertices, EdgeCount: <= MostEdges };
+
+    public Html Render()
+    {
+        int count = _problem.VariableCount;
+        float radius = Math.Clamp(56 / MathF.Sqrt(count), 3, 7);
+        Vector2[] points = Array.ConvertAll(GraphLayout.Place(instance.Edges, Size - (2 * Margin), radius * (count <= MostNamed ? 5 : 3)), point => point + Margin);
+        ILookup<bool, (int From, int To)> edges = Enumerable.Range(0, count)
+            .SelectMany(from => instance.Edges.Neighbours(from).ToArray().Where(to => to < from).Select(to => (From: from, To: to)))
+            .ToLookup(edge => IsMarked(answer.Encoded[edge.From], answer.Encoded[edge.To]));
+        int[] values = [.. answer.Encoded.Distinct().Order()];
+        Html keys = Html.Join(values.Length <= MostKeys ? values : [], value => $"<span class=\"key dot\" style=\"--c:{Colour(value)}\">{Facts.NameOfValue(_problem, value).ToLowerInvariant()}</span>");
+        Html markedKey = edges[true].Any() && _problem is not SetProblem ? Html.Of($"<span class=\"key line\" style=\"--c:#39424c\">cut</span>") : Html.Empty;
+        return $"""
+            <figure class="drawing"><figcaption><h2>{(instance.IsGraph ? "The graph" : "The couplings")}</h2>{keys}{markedKey}</figcaption>
+            <svg viewBox="0 0 {Size.X} {Size.Y}" role="img" aria-label="A drawing of the answer">
+            {Lines([.. edges[false]], "#a9b2bc", points)}{Lines([.. edges[true]], _problem is SetProblem ? Chart.Orange : "#39424c", points)}
+            {Html.Join(Enumerable.Range(0, count), vertex => Dot(vertex, points[vertex], radius))}
+            {Html.Join(Enumerable.Range(0, count <= MostNamed ? count : 0), vertex => Name(vertex, points[vertex], radius))}
+            </svg></figure>
+            """;
+    }
+
+    /// <summary>The more edges there are, the fainter each is.</summary>
+    private static Html Lines((int From, int To)[] edges, string colour, Vector2[] points)
+    {
+        Html path = Html.Join(edges, edge => $"M{points[edge.From].X:0} {points[edge.From].Y:0} {points[edge.To].X:0} {points[edge.To].Y:0}");
+        return $"<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{Math.Clamp(12 / Math.Sqrt(edges.Length), 0.12, 1.3):0.##}\"/>";
+    }
+
+    private bool IsMarked(int first, int second) => _problem switch
+    {
+        Clique => first == 1 && second == 1,
+        MaxCut or BalancedPartition => first != second,
+        _ => false,
+    };
+
+    // Beyond the palette, steps of the golden angle keep neighbouring parts' hues apart.
+    private string Colour(int value) => _problem is SetProblem && value == 0 ? "#b9c2cc" : value < Colours.Length ? Colours[value] : $"hsl({value * 137 % 360} 55% 48%)";
+
+    private Html Dot(int vertex, Vector2 at, float radius)
+    {
+        int value = answer.Encoded[vertex];
+        float size = _problem is SetProblem ? radius * (value == 1 ? 1.3f : 0.85f) : radius;
+        return $"<circle cx=\"{at.X:0}\" cy=\"{at.Y:0}\" r=\"{size}\" fill=\"{Colour(value)}\"><title>{RunSection.Shorten(_problem.Names[vertex])}</title></circle>";
+    }
+
+    private Html Name(int vertex, Vector2 at, float radius) =>
+        $"<text x=\"{at.X:0}\" y=\"{at.Y - (1.3 * radius) - 3:0}\">{RunSection.Shorten(_problem.Names[vertex], LongestName)}</text>";
+}

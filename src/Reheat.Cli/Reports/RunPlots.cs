@@ -1,0 +1,130 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using Reheat.Annealing;
+using Reheat.Cli.Inputs;
+using Reheat.Solving;
+
+namespace Reheat.Cli.Reports;
+
+/// <summary>The plots of one run. Those of a single chain follow the one that found the best answer.</summary>
+internal sealed class RunPlots
+{
+    private const int FullWidth = 1040;
+    private const int HalfWidth = 500;
+    private const int MostPoints = 900;
+    private const int MostMarks = 120;
+    private const int HeatBins = 40;
+
+    // The first descent from a random state would flatten everything after it.
+    private const double DescentShare = 0.02;
+
+    private readonly Instance _instance;
+    private readonly Result _result;
+    private readonly ChainSummary? _chain;
+    private readonly TraceRow[] _rows;
+
+    public RunPlots(Instance instance, Result result)
+    {
+        _instance = instance;
+        _result = result;
+        double sign = instance.Problem.Sense == Sense.Maximize ? -1 : 1;
+        _chain = result.Outcome.ChainSummaries.Where(chain => chain.Trace.Length > 1).MinBy(chain => sign * chain.Objective ?? double.PositiveInfinity);
+        _rows = [.. _chain?.Trace.Where(row => double.IsFinite(row.Energy) && double.IsFinite(row.BestEnergy) && row.Temperature is > 0 and < double.PositiveInfinity) ?? []];
+    }
+
+    public Html Render()
+    {
+        if (_rows.Length < 2)
+        {
+            return $"<section><h2>The search</h2><p class=\"note\">It ended after {Words.Count(_result.Steps, "step")}, because {Words.Explain(_result.StopReason)}, so there is nothing to plot.</p></section>";
+        }
+
+        return $"{Energy()}<div class=\"pair\">{Temperature()}{Heat()}</div><div class=\"pair\">{Best()}{Spread()}</div>";
+    }
+
+    private static IEnumerable<T> Thin<T>(IReadOnlyList<T> items, int most) =>
+        items.Count <= most ? items : Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))]);
+
+    /// <summary>Keeps the lowest and highest point of each stretch, so that thinning hides no peak.</summary>
+    private IEnumerable<DataPoint> Course(Func<TraceRow, double> value, int most) => _rows
+        .Select(row => new DataPoint(row.Seconds, value(row)))
+        .Chunk(1 + (2 * _rows.Length / most))
+        .SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Distinct().OrderBy(point => Array.IndexOf(stretch, point)));
+
+    private Axis ChainTime() => Chart.Over([_rows[0].Seconds, _rows[^1].Seconds], room: 0);
+
+    private Html Energy()
+    {
+        double[] shown = [.. _rows.Skip((int)(DescentShare * _rows.Length)).Select(row => row.Energy), _rows[^1].BestEnergy];
+        Axis energy = Chart.Over(shown, room: 0.1);
+        double markLevel = energy.Minimum + (0.03 * (energy.Maximum - energy.Minimum));
+        DataPoint[] reheats = [.. _rows.Where((row, i) => row.Reheats > (i == 0 ? 0 : _rows[i - 1].Reheats)).Select(row => new DataPoint(row.Seconds, markLevel))];
+        string marks = Words.Count(_chain!.Reheats, "reheat") + (Math.Min(reheats.Length, MostMarks) < _chain.Reheats ? ", some marked" : "");
+        return new Chart("seconds", ChainTime(), energy)
+            .Line("energy", Chart.Pale, 1, Course(row => row.Energy, MostPoints))
+            .Line("best", Chart.Blue, 2, Course(row => row.BestEnergy, MostPoints))
+            .Dots(marks, Chart.Orange, 3.5, Thin(reheats, MostMarks), MarkerType.Triangle)
+            .Render("energy", _result.Chains > 1 ? $"Energy of the best chain (number {_chain.Index})" : "Energy", FullWidth);
+    }
+
+    private Axis TemperatureAxis() => Chart.OverScales([.. _rows.Select(row => row.Temperature), _chain!.CriticalTemperature ?? _rows[0].Temperature]);
+
+    private Html Temperature() => new Chart("seconds", ChainTime(), TemperatureAxis())
+        .Line(null, Chart.Blue, 1.2, Course(row => row.Temperature, MostPoints / 2))
+        .Rule("critical", LineAnnotationType.Horizontal, _chain!.CriticalTemperature)
+        .Render("temperature", "Temperature", HalfWidth);
+
+    /// <summary>Medians, since a window that spans a reheat or a descent has a variance far above the equilibrium's.</summary>
+    private Html Heat()
+    {
+        TraceRow[] rows = [.. _rows.Where(row => double.IsFinite(row.SpecificHeat)).OrderBy(row => row.Temperature)];
+        if (rows.Length == 0)
+        {
+            return Html.Empty;
+        }
+
+        double span = Math.Max(Math.Log(rows[^1].Temperature / rows[0].Temperature), 1e-9);
+        DataPoint[] medians =
+        [
+            .. rows.GroupBy(row => Math.Round(HeatBins * Math.Log(row.Temperature / rows[0].Temperature) / span))
+                .Select(bin => new DataPoint(bin.Average(row => row.Temperature), bin.Select(row => row.SpecificHeat).Order().ElementAt(bin.Count() / 2))),
+        ];
+        return new Chart("temperature", TemperatureAxis(), Chart.Over([0, .. medians.Select(point => point.Y)]))
+            .Line(null, Chart.Blue, 1.2, medians)
+            .Dots("median", Chart.Blue, 2.2, medians)
+            .Rule("critical", LineAnnotationType.Vertical, _chain!.CriticalTemperature)
+            .Render("heat", "Specific heat", HalfWidth);
+    }
+
+    private Html Best()
+    {
+        Improvement[] steps = [.. Thin(_result.Outcome.Improvements, MostPoints / 4)];
+        double end = _result.Elapsed.TotalSeconds;
+        IEnumerable<DataPoint> stairs = steps.SelectMany((step, i) => (DataPoint[])[new(step.Seconds, step.Objective), new(i + 1 < steps.Length ? steps[i + 1].Seconds : end, step.Objective)]);
+
+        // From the answer that stood when the first descent was over, or from the last few if nothing came after it.
+        double descentEnd = _rows[0].Seconds + (DescentShare * end);
+        int first = Math.Clamp(Array.FindLastIndex(steps, step => step.Seconds <= descentEnd), 0, Math.Max(0, steps.Length - 4));
+        return new Chart("seconds", Chart.Over([0, end], room: 0), Chart.Over(steps[first..].Select(step => step.Objective), room: 0.1))
+            .Line(null, Chart.Blue, 2, stairs)
+            .Dots($"best after {Words.Time(_result.TimeToBest)}", Chart.Orange, 4, [new(steps[^1].Seconds, steps[^1].Objective)])
+            .Render("best", $"Best {_instance.Kind.Measure} so far", HalfWidth);
+    }
+
+    private Html Spread()
+    {
+        DataPoint[] chains = [.. _result.Outcome.ChainSummaries.Where(chain => chain.Objective is not null).Select(chain => new DataPoint(chain.Index, chain.Objective!.Value))];
+        if (chains.Length == 0)
+        {
+            return Html.Empty;
+        }
+
+        DataPoint[] best = Array.FindAll(chains, chain => chain.Y == _result.Objective);
+        Axis numbers = new LinearAxis { Minimum = -0.5, Maximum = chains[^1].X + 0.5, MinimumMajorStep = 1 };
+        return new Chart("chain", numbers, Chart.Over(chains.Select(chain => chain.Y), room: 0.15))
+            .Dots(null, Chart.Blue, 4, Thin(Array.FindAll(chains, chain => chain.Y != _result.Objective), MostMarks))
+            .Dots($"{best.Length:N0} of {_result.Outcome.ChainSummaries.Length:N0} reached the best", Chart.Orange, 4, Thin(best, MostMarks))
+            .Render("chains", "Spread over chains", HalfWidth);
+    }
+}

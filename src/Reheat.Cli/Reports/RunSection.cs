@@ -1,0 +1,54 @@
+using Reheat.Cli.Display;
+using Reheat.Cli.Inputs;
+
+namespace Reheat.Cli.Reports;
+
+/// <summary>The part of a report that is about one input.</summary>
+internal sealed class RunSection(Instance instance, Result result)
+{
+    private const int MostLabels = 600;
+    private const int MostGroups = 32;
+    private const int LongestLabel = 120;
+
+    public static Html Badge(Result result) => !result.Best.Feasible ? Html.Of($"<span class=\"badge bad\">not feasible</span>")
+        : Html.Of($"<span class=\"badge\">{Facts.Standing(result)}</span>");
+
+    /// <summary>A label, cut to a length that keeps the page small.</summary>
+    public static string Shorten(string label, int length = LongestLabel) =>
+        label.Length <= length ? label : $"{label[..(char.IsHighSurrogate(label[length - 2]) ? length - 2 : length - 1)]}…";
+
+    public Html Render()
+    {
+        string headline = instance.Describe(result.Best);
+        Html drawing = GraphDrawing.Fits(instance) ? new GraphDrawing(instance, result.Best).Render() : Html.Empty;
+        string check = result.Best.Violation is { } violation ? $"This is only the nearest answer: {violation}." : "Scored and checked again from the input, by code that the search does not use.";
+        List<Fact> facts =
+        [
+            new("Input", $"{InputList.NameOf(instance.File)}, read as {instance.Format}: {instance.Size}"),
+            .. instance.Notes.Select(note => new Fact("Note", note)),
+            .. Facts.OfResult(instance, result),
+        ];
+        return $"""
+            <header><h1>{char.ToUpperInvariant(headline[0]) + headline[1..]} {Badge(result)}</h1><p class="note">{check}</p></header>
+            <div class="pair">
+            <section class="answer"><h2>The answer</h2><dl>{Html.Join(facts, fact => $"<dt>{fact.Name}<dd>{fact.Value}")}{Values()}</dl></section>
+            {drawing}
+            </div>
+            {new RunPlots(instance, result).Render()}
+            """;
+    }
+
+    private Html Values()
+    {
+        List<Group> groups = Facts.Groups(instance, result.Best);
+        int each = MostLabels / Math.Clamp(groups.Count, 1, MostGroups);
+        Html rest = groups.Count > MostGroups ? Html.Of($"<dt><dd class=\"note\">and {groups.Count - MostGroups:N0} more parts") : Html.Empty;
+        return $"{Html.Join(groups.Take(MostGroups), group => $"<dt>{group.Name}<dd class=\"labels\">{Labels(group.Variables, each)}")}{rest}";
+    }
+
+    private Html Labels(List<int> variables, int most)
+    {
+        Html rest = variables.Count > most ? Html.Of($"<i>and {variables.Count - most:N0} more, which --output would store</i>") : Html.Empty;
+        return $"{Html.Join(variables.Take(most), variable => $"<bdi>{Shorten(instance.Problem.Names[variable])}</bdi> ")}{rest}";
+    }
+}
