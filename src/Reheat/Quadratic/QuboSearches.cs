@@ -21,7 +21,7 @@ internal static class QuboSearches
         Func<int[], int[]> toAnswer = settings.Pins.Expand;
         if (!settings.WantsAlternatives)
         {
-            var reduction = new QuboReduction(qubo.WithPenaltiesCapped(), () => run.IsPastShare(TimeShare));
+            var reduction = new QuboReduction(qubo.WithPenaltiesCapped(), () => run.MustCutPreparation(TimeShare));
             (qubo, start) = (reduction.Kernel, start is null ? null : reduction.Restrict(start));
             toAnswer = values => settings.Pins.Expand(reduction.Lift(values));
         }

@@ -38,7 +38,7 @@ internal sealed class AnnealingSetSearch : ISearch
             _matrix = _graph.ToMatrix();
         }
 
-        if (_graph.Count == 0 || (!_graph.NonEdgesConflict && !run.Settings.WantsAlternatives && !run.IsPastShare(0.5)))
+        if (_graph.Count == 0 || (!_graph.NonEdgesConflict && !run.Settings.WantsAlternatives && !run.MustCutPreparation(0.5)))
         {
             _bound = CliqueCover.Bound(_graph.Edges, _graph.Weights);
         }

@@ -27,7 +27,7 @@ internal static class SetSearches
 
         ConflictGraph graph = instance.Graph;
         var reduction = new SetReduction(graph);
-        bool MustStop() => run.IsPastShare(TimeShare);
+        bool MustStop() => run.MustCutPreparation(TimeShare);
         int[]? found = null;
         if (graph.NonEdgesConflict && (graph.Density > 0.5 || graph.Count <= SmallGraph))
         {

@@ -6,6 +6,7 @@ namespace Reheat.Solving;
 internal sealed class Run
 {
     private const double ProgressInterval = 0.1;
+    private const long SmallInput = 50_000;
     private const int NotStopped = -1;
 
     private readonly long _began = Stopwatch.GetTimestamp();
@@ -41,7 +42,10 @@ internal sealed class Run
     /// <summary>The time since the run began.</summary>
     public double Seconds => SecondsBefore + Stopwatch.GetElapsedTime(_began).TotalSeconds;
 
-    /// <summary>Whether preparation should be cut short, having used its share of the time or been cancelled.</summary>
+    /// <summary>Whether preparation has used its share of the time. A small input's takes milliseconds, often solves it, and always runs.</summary>
+    public bool MustCutPreparation(double share) => Problem.Size > SmallInput && IsPastShare(share);
+
+    /// <summary>Whether this share of the time is used, or the run is cancelled.</summary>
     public bool IsPastShare(double share) => _cancellation.IsCancellationRequested || Seconds > share * Settings.Seconds;
 
     /// <summary>Why a chain must stop or must not start, apart from its own limits.</summary>
