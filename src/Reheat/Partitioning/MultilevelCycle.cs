@@ -49,6 +49,12 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
             return null;
         }
 
+        if (chain.IsCancelled)
+        {
+            // Whoever cancels wants any answer now, so the vertices are dealt out in order.
+            return [.. Enumerable.Range(0, level.Count).Select(vertex => level.IsFree(vertex) ? (int)((long)vertex * level.Parts / level.Count) : level.Pinned![vertex])];
+        }
+
         if (coarsening.Coarse.Count > StalledShrinking * level.Count)
         {
             return start is null

@@ -10,7 +10,7 @@ namespace Reheat.Quadratic;
 internal sealed class PopulationSampler<T> : IQuboSampler
     where T : unmanaged, INumber<T>, IMinMaxValue<T>
 {
-    private const int WorkPerStep = 32_768;
+    public const int WorkPerStep = 32_768;
 
     // Measuring costs a sweep, so it waits for this much cooling, or for this many sweeps.
     private const double CoolingBetweenMeasures = 1.06;

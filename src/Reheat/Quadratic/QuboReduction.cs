@@ -8,6 +8,7 @@ namespace Reheat.Quadratic;
 internal sealed class QuboReduction
 {
     private const int MostNeighbours = 3;
+    private const int LargeModel = 100_000;
 
     // Hubs could make the removals quadratic, so they stop at this many passes' worth of work.
     private const int MostPasses = 30;
@@ -21,7 +22,9 @@ internal sealed class QuboReduction
     {
         (Kernel, _originalCount) = (qubo, qubo.Count);
         var pending = new Queue<int>(Indices.Where(qubo.Count, variable => qubo.Couplings.Degree(variable) <= MostNeighbours || ForcedValue(qubo.Linear[variable], qubo.WeightsOf(variable)) >= 0));
-        if (pending.Count == 0 || mustStop())
+
+        // Copying a large model is not worth a few variables in a hundred.
+        if (pending.Count <= (qubo.Count > LargeModel ? qubo.Count / 50 : 0) || mustStop())
         {
             _variables = [.. Enumerable.Range(0, qubo.Count)];
             return;

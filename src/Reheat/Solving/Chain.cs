@@ -66,6 +66,8 @@ internal sealed class Chain
 
     public bool IsRunning => _stopReason is null;
 
+    public bool IsCancelled => _stopReason == StopReason.Cancelled;
+
     /// <summary>The part of the budget that is used, from 0 to 1. It stays 0 if neither time nor steps are limited.</summary>
     public double Spent => _stepLimit == long.MaxValue ? _timeSpent : Math.Max(_timeSpent, (double)Steps / _stepLimit);
 

@@ -63,17 +63,20 @@ public class LaneKernelTests
 
         Assert.Equal(expected, MeanOfReplicas<T>(qubo, Temperature), tolerance: 0.25);
 
-        var single = new MatrixSampler<T>(qubo, new(qubo), 1, new int[qubo.Count], new(2));
+        var dense = new FieldSampler<T, DenseRows<T>>(qubo, new(qubo, 1), 1, new int[qubo.Count], new(2));
+        var sparse = new FieldSampler<T, SparseRows<T>>(qubo, new(qubo, 1), 1, new int[qubo.Count], new(3));
         double sum = 0;
         for (int step = 0; step < 1000; step++)
         {
+            IQuboSampler single = step % 2 == 0 ? dense : sparse;
             single.Step(Temperature);
             Assert.Equal(qubo.Energy(single.Current()), single.Energy, tolerance: 0.01);
             sum += single.Energy;
         }
 
         Assert.Equal(expected, sum / 1000, tolerance: 0.5);
-        Assert.Equal(energies.Min(), qubo.Energy(single.Best()), 9);
+        Assert.Equal(energies.Min(), qubo.Energy(dense.Best()), 9);
+        Assert.Equal(energies.Min(), qubo.Energy(sparse.Best()), 9);
     }
 
     private static double MeanOfReplicas<T>(Qubo qubo, double temperature)

@@ -7,19 +7,20 @@ using Reheat.Numerics;
 namespace Reheat.Quadratic;
 
 /// <summary>
-/// Metropolis sweeps of one replica of a dense QUBO. Fields are kept, so a whole vector of variables is refused in a
-/// few instructions, and only a flip pays for a matrix row.
+/// Metropolis sweeps of one replica of a QUBO. Fields are kept, so a whole vector of variables is refused in a
+/// few instructions, and only a flip pays for its couplings.
 /// </summary>
-internal sealed class MatrixSampler<T> : IQuboSampler
+internal sealed class FieldSampler<T, TRows> : IQuboSampler
     where T : unmanaged, INumber<T>, IMinMaxValue<T>
+    where TRows : struct, ICouplingRows<T>
 {
-    private const int VariablesPerStep = 2048;
+    private const int VariablesPerStep = 4096;
 
     // Real fields gather rounding error, and are computed anew after this many flips a variable.
     private const int FlipsBetweenRefreshes = 256;
 
     private readonly Qubo _qubo;
-    private readonly CouplingMatrix<T> _matrix;
+    private readonly TRows _rows;
     private readonly double _unit;
     private readonly SiteValues _sites;
     private readonly VectorArray<T> _fields;
@@ -29,9 +30,9 @@ internal sealed class MatrixSampler<T> : IQuboSampler
     private int _nextBlock;
     private long _flips;
 
-    public MatrixSampler(Qubo qubo, CouplingMatrix<T> matrix, double unit, int[] start, Rng random)
+    public FieldSampler(Qubo qubo, TRows rows, double unit, int[] start, Rng random)
     {
-        (_qubo, _matrix, _unit, _sites, _thresholds, _random) = (qubo, matrix, unit, new([.. start], 2), new(random.Fork()), random);
+        (_qubo, _rows, _unit, _sites, _thresholds, _random) = (qubo, rows, unit, new([.. start], 2), new(random.Fork()), random);
 
         // No threshold accepts the padding's move.
         (_fields, _directions) = (new(qubo.Count, padding: T.MaxValue), new(qubo.Count, padding: T.One));
@@ -66,7 +67,7 @@ internal sealed class MatrixSampler<T> : IQuboSampler
             }
         }
 
-        StepWork = (VariablesPerStep / 8) + ((_flips - flipsBefore) * (16 + fields.VectorCount));
+        StepWork = (VariablesPerStep / 8) + ((_flips - flipsBefore) * (16 + _rows.RowWork));
         if (Lanes.AreReal<T>() && _flips > (long)FlipsBetweenRefreshes * _qubo.Count)
         {
             Refresh();
@@ -89,17 +90,11 @@ internal sealed class MatrixSampler<T> : IQuboSampler
     private void Flip(int variable)
     {
         VectorArray<T> fields = _fields;
-        ReadOnlySpan<Vector512<T>> row = _matrix.Row(variable);
         T direction = _directions[variable];
         Energy += _unit * double.CreateTruncating(direction * fields[variable]);
         _directions[variable] = -direction;
         _sites[variable] ^= 1;
-        var directions = Vector512.Create(direction);
-        for (int block = 0; block < row.Length; block++)
-        {
-            fields.Vector(block) += Changes(row[block], directions);
-        }
-
+        _rows.AddTo(fields, variable, direction);
         _flips++;
         _sites.KeepIfBest(Energy);
     }
