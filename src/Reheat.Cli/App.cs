@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reheat.Cli.Cluster;
 using Reheat.Cli.Commands;
 using Reheat.Cli.Display;
 
@@ -18,6 +19,7 @@ internal static class App
                 new SolveCommand(terminal, interruption),
                 new VerifyCommand(terminal),
                 GenerateCommand.Families(terminal),
+                new WorkerCommand(terminal, interruption),
             };
             code = Usage.Dispatch(root, args, terminal);
         }

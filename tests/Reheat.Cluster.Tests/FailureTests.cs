@@ -84,6 +84,30 @@ public sealed class FailureTests
     }
 
     [Fact]
+    public async Task A_search_whose_time_went_on_lost_calls_starts_again()
+    {
+        await using var cluster = new TestCluster(workers: 1);
+        await cluster.Start();
+
+        // The first search of a process is slow to start.
+        await cluster.Solve(Mis, Instances.Short);
+        ConcurrentDictionary<SearchId, bool> searches = [];
+        cluster.OnCall = call =>
+        {
+            if (call.MethodName == nameof(IWorkerGrain.Load) && call.Request.GetArgument(0) is SearchId search && searches.GetOrAdd(search, _ => searches.IsEmpty))
+            {
+                throw new TimeoutException();
+            }
+
+            return call.Invoke();
+        };
+
+        Result result = await cluster.Solve(Mis, Instances.Endless with { TimeLimit = TimeSpan.FromSeconds(1) });
+
+        Assert.Equal((StopReason.Time, 2), (result.StopReason, searches.Count));
+    }
+
+    [Fact]
     public async Task A_worker_that_has_dropped_a_search_is_sent_it_again()
     {
         await using var cluster = new TestCluster(workers: 1);

@@ -44,7 +44,7 @@ public sealed class SettingsTests
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         var settings = new ClusterSettings { Redis = $"redis://:s3cret@{socket.LocalEndPoint}" };
 
-        var error = await Assert.ThrowsAsync<ClusterException>(() => ClusterClient.Connect(settings, CancellationToken.None));
+        var error = await Assert.ThrowsAsync<ClusterException>(() => ClusterClient.Connect(settings));
 
         Assert.Equal($"Cannot reach Redis at {socket.LocalEndPoint}.", error.Message);
     }

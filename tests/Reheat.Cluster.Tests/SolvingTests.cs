@@ -166,10 +166,14 @@ public sealed class SolvingTests : IClassFixture<TwoWorkers>
     }
 
     [Fact]
-    public async Task A_search_that_is_cancelled_before_it_starts_still_has_an_answer()
+    public Task A_search_that_is_cancelled_before_it_starts_has_no_answer() =>
+        Assert.ThrowsAnyAsync<OperationCanceledException>(() => _cluster.Solve(Mis, Instances.Endless, new(canceled: true)));
+
+    [Fact]
+    public async Task A_time_too_short_to_reach_a_worker_still_gives_an_answer()
     {
-        Result result = await _cluster.Solve(Mis, Instances.Endless, new(canceled: true));
-        Assert.Equal((StopReason.Cancelled, true), (result.StopReason, result.Best.Feasible));
+        Result result = await _cluster.Solve(Mis, Instances.Endless with { TimeLimit = TimeSpan.FromTicks(1) });
+        Assert.Equal((StopReason.Time, true), (result.StopReason, result.Best.Feasible));
     }
 
     [Fact]

@@ -70,7 +70,7 @@ internal sealed class TestCluster : IAsyncDisposable
     {
         await _cluster.DeployAsync();
         var table = _cluster.GetSiloServiceProvider().GetRequiredService<IMembershipTable>();
-        Roster = await Roster.Gather(_cluster.Client, table, new() { Redis = "", Note = Notes.Enqueue }, _timing, CancellationToken.None);
+        Roster = await Roster.Gather(_cluster.Client, table, new() { Redis = "", Note = Notes.Enqueue }, _timing);
         await Until(() => Roster.Threads >= threads);
     }
 

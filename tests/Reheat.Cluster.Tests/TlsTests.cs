@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Orleans.Configuration;
 using Orleans.Runtime.Messaging;
 using Reheat.Cluster.Hosting;
 
@@ -23,7 +24,7 @@ public sealed class TlsTests : IDisposable
     {
         string authority = Save(_authority.ExportCertificatePem());
         MutualTls client = Load(SavePkcs12(Issue("client", _authority)), authority, Password);
-        await using TestCluster cluster = NewCluster(workers: 2, Load(SavePem(Issue("worker", _authority)), authority), client);
+        await using TestCluster cluster = NewCluster(workers: 2, Load(SavePem(Issue("worker", _authority)), authority), client, TestCluster.Deadline);
         await cluster.Start();
 
         Problem problem = Instances.Named("mis");
@@ -38,7 +39,10 @@ public sealed class TlsTests : IDisposable
         X509Certificate2 own = Issue("stranger", null);
         MutualTls stranger = Load(SavePem(own), Save($"{own.ExportCertificatePem()}\n{_authority.ExportCertificatePem()}"));
         MutualTls member = Load(SavePem(_authority));
-        await using TestCluster cluster = strangerIsClient ? NewCluster(workers: 1, member, stranger) : NewCluster(workers: 1, stranger, member);
+        (MutualTls worker, MutualTls client) = strangerIsClient ? (member, stranger) : (stranger, member);
+
+        // Orleans notices some refusals only by waiting.
+        await using TestCluster cluster = NewCluster(workers: 1, worker, client, TimeSpan.FromSeconds(2));
 
         await Assert.ThrowsAsync<ConnectionFailedException>(() => cluster.Start());
     }
@@ -61,9 +65,10 @@ public sealed class TlsTests : IDisposable
         }
     }
 
-    private static TestCluster NewCluster(short workers, MutualTls worker, MutualTls client) => new(workers, configure: builder => builder
+    private static TestCluster NewCluster(short workers, MutualTls worker, MutualTls client, TimeSpan patience) => new(workers, configure: builder => builder
         .ConfigureSilo((_, silo) => silo.UseTls(worker.Configure))
-        .ConfigureClient(own => own.UseTls(client.Configure).UseConnectionRetryFilter((_, _) => Task.FromResult(false))));
+        .ConfigureClient(own => own.UseTls(client.Configure).UseConnectionRetryFilter((_, _) => Task.FromResult(false))
+            .Configure<ConnectionOptions>(connections => connections.OpenConnectionTimeout = patience)));
 
     private static MutualTls Load(string certificate, string? authority = null, string? password = null) =>
         MutualTls.From(new() { Redis = "", CertificateFile = certificate, AuthorityFile = authority, CertificatePassword = password })!;

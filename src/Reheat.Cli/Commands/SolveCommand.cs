@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reheat.Cli.Cluster;
 using Reheat.Cli.Display;
 using Reheat.Cli.Inputs;
 using Reheat.Cli.Running;
@@ -12,6 +13,7 @@ internal sealed class SolveCommand : Subcommand
     private readonly Interruption _interruption;
     private readonly ProblemFlags _problem = new();
     private readonly SearchFlags _search = new();
+    private readonly ClusterFlags _cluster = new();
     private readonly FileFlags _files = new();
     private readonly Argument<string[]> _inputs = new("input")
     {
@@ -30,6 +32,7 @@ internal sealed class SolveCommand : Subcommand
         _files.AddTo(this);
         _problem.AddTo(this);
         _search.AddPaperTo(this);
+        _cluster.AddTo(this);
         Examples =
         [
             "reheat solve mis graph.csv",
@@ -46,6 +49,7 @@ internal sealed class SolveCommand : Subcommand
         var inputs = InputList.Expand(line.GetRequiredValue(_inputs), _terminal);
         Request request = _files.Complete(line, new(reader, options), inputs);
         InputList.RequireOneStandardInput([.. inputs.Files, request.Start, request.Fix]);
+        using ClusterBackend? cluster = _cluster.Connect(line, _terminal, _interruption);
         List<BatchObserver> observers = _files.OpenOutputs(line, request, inputs, _terminal, result => RepeatCommand(line, result));
         observers.Add(new InputLog(_terminal, inputs.IsBatch));
         if (_terminal.ShowsStatus)
@@ -53,7 +57,7 @@ internal sealed class SolveCommand : Subcommand
             observers.Add(new ProgressLine(_terminal, inputs.Files.Length));
         }
 
-        return new Batch(inputs, request, new LocalBackend(), observers).Run(_interruption.Defer());
+        return new Batch(inputs, request, cluster ?? (IBackend)new LocalBackend(), observers).Run(_interruption.Defer());
     }
 
     private static string QuoteForShell(string word) => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,+=@".Contains(letter))

@@ -22,8 +22,11 @@ internal sealed class ClusterClient : IAsyncDisposable
     /// <inheritdoc cref="Roster.Threads"/>
     public int Threads => _roster.Threads;
 
+    /// <inheritdoc cref="Roster.Lost"/>
+    public CancellationToken Lost => _roster.Lost;
+
     /// <exception cref="ClusterException">Redis cannot be reached, or no worker can be used.</exception>
-    public static async Task<ClusterClient> Connect(ClusterSettings settings, CancellationToken cancellation)
+    public static async Task<ClusterClient> Connect(ClusterSettings settings)
     {
         var timing = new Timing();
         var tls = MutualTls.From(settings);
@@ -33,9 +36,11 @@ internal sealed class ClusterClient : IAsyncDisposable
         {
             MembershipEntry[] workers = await Peers.ReadFirst(host.Services);
             CheckWorkers(workers, settings, redis);
-            await Start(host, workers, tls, cancellation);
-            var roster = await Roster.Gather(
-                host.Services.GetRequiredService<IGrainFactory>(), host.Services.GetRequiredService<IMembershipTable>(), settings, timing, cancellation);
+            await Start(host, workers, tls);
+            var roster = await Roster.Gather(host.Services.GetRequiredService<IGrainFactory>(), host.Services.GetRequiredService<IMembershipTable>(), settings, timing);
+
+            // Compiling the way there and back takes a good part of a second, which should not come out of the first input's time.
+            await SpreadSearch.Solve(roster, new IndependentSet(new GraphBuilder().AddEdge("0", "1").Build()), new() { Steps = 1 }, CancellationToken.None);
             return new(redis, host, roster);
         }
         catch
@@ -65,7 +70,11 @@ internal sealed class ClusterClient : IAsyncDisposable
         builder.UseOrleansClient(client =>
         {
             client.UseRedisClustering(redis.Configure).Configure<ClusterOptions>(Hosts.NameCluster);
-            client.UseConnectionRetryFilter((_, _) => Task.FromResult(false));
+
+            // On a busy machine the first handshake, which is compiled as it goes, can time out. A refusal looks the same.
+            int attempts = 0;
+            client.UseConnectionRetryFilter((_, _) => Task.FromResult(++attempts < 2));
+            client.Configure<ConnectionOptions>(connections => connections.ConnectionRetryDelay = TimeSpan.Zero);
             client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = timing.Probe);
             client.Configure<ClientMessagingOptions>(messaging =>
             {
@@ -96,15 +105,14 @@ internal sealed class ClusterClient : IAsyncDisposable
         }
     }
 
-    private static async Task Start(IHost host, MembershipEntry[] workers, MutualTls? tls, CancellationToken cancellation)
+    private static async Task Start(IHost host, MembershipEntry[] workers, MutualTls? tls)
     {
         try
         {
-            await host.StartAsync(cancellation);
+            await host.StartAsync();
         }
         catch (Exception exception) when (exception is OrleansException or TimeoutException or OperationCanceledException)
         {
-            cancellation.ThrowIfCancellationRequested();
             string others = workers.Length > 1 ? $" and {workers.Length - 1} more" : "";
             string refusal = tls is null ? "they want a --certificate" : "they do not use certificates from the same authority";
             throw new ClusterException($"No worker accepted the connection (tried {Peers.Name(workers[0])}{others}). They are down or out of reach, or {refusal}.");

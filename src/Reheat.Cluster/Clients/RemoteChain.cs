@@ -11,7 +11,7 @@ internal sealed class RemoteChain(Run run, StepCount steps, WorkerLink worker, i
     private double? _began;
 
     /// <returns>Whether the chain ended. If not, its answers so far are kept and it has to run again.</returns>
-    public async Task<bool> Follow(Shipment shipment, TimeSpan retryPause)
+    public async Task<bool> Follow(Shipment shipment)
     {
         bool resend = false;
         bool isLoaded = await shipment.Deliver(worker);
@@ -28,7 +28,7 @@ internal sealed class RemoteChain(Run run, StepCount steps, WorkerLink worker, i
             catch (Exception exception) when (WorkerLink.IsLostCall(exception))
             {
                 resend = true;
-                await Task.Delay(retryPause);
+                await shipment.PauseAfterLostCall();
                 continue;
             }
 

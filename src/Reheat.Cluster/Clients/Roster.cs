@@ -38,12 +38,12 @@ internal sealed class Roster(IGrainFactory grains, IMembershipTable table, Clust
 
     /// <summary>Greets the workers, and from then on keeps track of them.</summary>
     /// <exception cref="ClusterException">None answers.</exception>
-    public static async Task<Roster> Gather(IGrainFactory grains, IMembershipTable table, ClusterSettings settings, Timing timing, CancellationToken cancellation)
+    public static async Task<Roster> Gather(IGrainFactory grains, IMembershipTable table, ClusterSettings settings, Timing timing)
     {
         var roster = new Roster(grains, table, settings, timing);
         try
         {
-            await roster.GreetFirstWorkers(cancellation);
+            await roster.GreetFirstWorkers();
             roster._watching = roster.Watch();
             return roster;
         }
@@ -87,13 +87,13 @@ internal sealed class Roster(IGrainFactory grains, IMembershipTable table, Clust
         _lost.Dispose();
     }
 
-    private async Task GreetFirstWorkers(CancellationToken cancellation)
+    private async Task GreetFirstWorkers()
     {
         // A worker that has just died can hold up calls to the others until Orleans notices.
-        for (long began = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(began) < timing.Lease; await _heartbeat.WaitForNextTickAsync(cancellation))
+        for (long began = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(began) < timing.Lease; await _heartbeat.WaitForNextTickAsync())
         {
             await ReadMembers();
-            await Task.WhenAll(_members.Select(Renew)).WaitAsync(cancellation);
+            await Task.WhenAll(_members.Select(Renew));
             if (Threads > 0)
             {
                 return;

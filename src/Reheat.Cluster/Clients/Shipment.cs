@@ -6,7 +6,7 @@ namespace Reheat.Cluster.Clients;
 /// <summary>Sends one search to each worker that runs a chain of it, once however many chains that is. Thread-safe.</summary>
 /// <param name="id">The search.</param>
 /// <param name="bytes">Its <see cref="SearchFormat"/>.</param>
-/// <param name="retryPause">The wait before a lost part is sent again.</param>
+/// <param name="retryPause">The wait before a lost call is made again.</param>
 /// <param name="isOver">Whether the search has stopped, so that sending can stop too.</param>
 internal sealed class Shipment(SearchId id, byte[] bytes, TimeSpan retryPause, Func<bool> isOver) : IDisposable
 {
@@ -17,11 +17,19 @@ internal sealed class Shipment(SearchId id, byte[] bytes, TimeSpan retryPause, F
 
     public SearchId Id => id;
 
+    public bool HasLostCalls { get; private set; }
+
     /// <returns>Whether the worker has the search. It may not if it is gone, or if the search is over.</returns>
     public Task<bool> Deliver(WorkerLink worker) => _deliveries.GetOrAdd(worker, NewDelivery).Value;
 
     /// <summary>Notes that a worker has dropped the search, as it does when the client was suspended for a while.</summary>
     public void NoteDropped(WorkerLink worker) => _deliveries[worker] = NewDelivery(worker);
+
+    public Task PauseAfterLostCall()
+    {
+        HasLostCalls = true;
+        return Task.Delay(retryPause);
+    }
 
     public void Dispose()
     {
@@ -44,7 +52,7 @@ internal sealed class Shipment(SearchId id, byte[] bytes, TimeSpan retryPause, F
             }
             catch (Exception exception) when (WorkerLink.IsLostCall(exception))
             {
-                await Task.Delay(retryPause);
+                await PauseAfterLostCall();
             }
             catch (Exception exception)
             {

@@ -5,7 +5,7 @@ using Reheat.Solving;
 
 namespace Reheat.Cluster.Clients;
 
-/// <summary>One search on a cluster. Like the local solver it gives each waiting chain to the next idle thread, here a worker's.</summary>
+/// <summary>One search on a cluster. As in the local solver, each thread takes the next waiting chain until none is left.</summary>
 internal sealed class SpreadSearch : IDisposable
 {
     private readonly Roster _roster;
@@ -27,7 +27,7 @@ internal sealed class SpreadSearch : IDisposable
         _run = new(problem, options with { Threads = Math.Min(Threads, OptionRules.MostThreads) }, cancellation);
         Settings settings = _run.Settings;
         byte[] bytes = SearchFormat.Write(problem, options with { Seed = settings.Seed, Chains = settings.Chains });
-        _shipment = new(roster.NewSearchId(), bytes, roster.Timing.Report, () => _run.StopReasonFor(0) is not null);
+        _shipment = new(roster.NewSearchId(), bytes, roster.Timing.Report, () => !MayRun(0));
         _steps = new(settings);
         _over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _over.CancelAfter(settings.Seconds < int.MaxValue / 1000 ? (int)(1000 * settings.Seconds) + 1 : Timeout.Infinite);
@@ -45,28 +45,37 @@ internal sealed class SpreadSearch : IDisposable
     /// best answer so far, as if cancelled.
     /// </summary>
     /// <exception cref="ClusterException">A worker failed, or the cluster was lost before any answer came.</exception>
+    /// <exception cref="OperationCanceledException">The search was cancelled before any answer came.</exception>
     public static async Task<Result> Solve(Roster roster, Problem problem, SolveOptions options, CancellationToken cancellation)
     {
         OptionRules.Check(options);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, roster.Lost);
 
         // The clock starts with the first thread, so a search loses no time by queueing behind others.
-        WorkerLink? first = await roster.TakeThread(stop.Token);
-        SpreadSearch search;
-        try
+        while (await roster.TakeThread(stop.Token) is { } first)
         {
-            search = new(roster, problem, options, stop.Token);
-        }
-        catch when (first is not null)
-        {
-            roster.ReturnThread(first);
-            throw;
+            using SpreadSearch search = Begin(first);
+            await search.RunChains(first);
+            if (search.Finish() is { } result)
+            {
+                return result;
+            }
         }
 
-        using (search)
+        cancellation.ThrowIfCancellationRequested();
+        throw new ClusterException("The cluster has no worker left.");
+
+        SpreadSearch Begin(WorkerLink first)
         {
-            await search.RunChains(first);
-            return search.Finish();
+            try
+            {
+                return new(roster, problem, options, stop.Token);
+            }
+            catch
+            {
+                roster.ReturnThread(first);
+                throw;
+            }
         }
     }
 
@@ -77,36 +86,37 @@ internal sealed class SpreadSearch : IDisposable
         _over.Dispose();
     }
 
-    private async Task RunChains(WorkerLink? worker)
+    /// <summary>Takes on more threads for as long as chains are waiting.</summary>
+    private async Task RunChains(WorkerLink first)
     {
-        await foreach (int index in _waiting.Reader.ReadAllAsync())
+        await _allowedThreads.WaitAsync();
+        List<Task> threads = [Work(first)];
+        while (await _waiting.Reader.WaitToReadAsync())
         {
             await _allowedThreads.WaitAsync();
-            worker ??= _run.StopReasonFor(index) is null ? await _roster.TakeThread(_over.Token) : null;
-            _ = RunChain(worker, index);
-            worker = null;
+            threads.Add(Work(await _roster.TakeThread(_over.Token)));
         }
 
+        await Task.WhenAll(threads);
         _failure?.Throw();
     }
 
-    private async Task RunChain(WorkerLink? worker, int index)
+    /// <summary>Runs waiting chains on one thread of a worker. With no worker the search is over, and they are only struck off.</summary>
+    private async Task Work(WorkerLink? worker)
     {
-        bool runsAgain = false;
-        try
+        while (_waiting.Reader.TryRead(out int index))
         {
-            if (worker is not null && _run.StopReasonFor(index) is null)
+            if (worker is not null && MayRun(index) && !await RunChain(worker, index) && MayRun(index))
             {
-                int wavesLeft = (_waiting.Reader.Count / Threads) + 1;
-                double now = _run.Seconds;
-                var chain = new RemoteChain(_run, _steps, worker, index, now + ((_run.Settings.Seconds - now) / wavesLeft));
-                runsAgain = !await chain.Follow(_shipment, _roster.Timing.Report);
+                _waiting.Writer.TryWrite(index);
+                break;
             }
-        }
-        catch (Exception exception)
-        {
-            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
-            _run.Stop(StopReason.Cancelled);
+
+            if (Interlocked.Decrement(ref _unsettled) == 0)
+            {
+                _waiting.Writer.Complete();
+                await _over.CancelAsync();
+            }
         }
 
         if (worker is not null)
@@ -115,27 +125,39 @@ internal sealed class SpreadSearch : IDisposable
         }
 
         _allowedThreads.Release();
-        if (runsAgain)
+    }
+
+    private bool MayRun(int chain) => _run.StopReasonFor(chain) is null;
+
+    /// <returns>Whether the chain ran to its end.</returns>
+    private async Task<bool> RunChain(WorkerLink worker, int index)
+    {
+        try
         {
-            _waiting.Writer.TryWrite(index);
+            int wavesLeft = (_waiting.Reader.Count / Threads) + 1;
+            double now = _run.Seconds;
+            return await new RemoteChain(_run, _steps, worker, index, now + ((_run.Settings.Seconds - now) / wavesLeft)).Follow(_shipment);
         }
-        else if (Interlocked.Decrement(ref _unsettled) == 0)
+        catch (Exception exception)
         {
-            _waiting.Writer.Complete();
+            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
+            _run.Stop(StopReason.Cancelled);
+            return false;
         }
     }
 
-    private Result Finish()
+    /// <returns>Null if there is no answer because the search was cancelled, or spent its time on a dead worker.</returns>
+    private Result? Finish()
     {
         if (_run.Pool.Best is null)
         {
-            if (_roster.Lost.IsCancellationRequested)
+            if (_shipment.HasLostCalls || _run.StopReasonFor(0) == StopReason.Cancelled)
             {
-                throw new ClusterException("The cluster has no worker left.");
+                return null;
             }
 
-            // A local run that is stopped at once still has an answer: the one that its first chain starts from.
-            _roster.Note("The search stopped before any worker had answered, so its answer is only a starting point.");
+            // A local run with no time still has an answer: the one that its first chain starts from.
+            _roster.Note("The time ran out before the instance had reached a worker, so the answer is only a starting point.");
             _run.RunChain(_run.Problem.Prepare(_run), 0, 0);
         }
 

@@ -8,7 +8,7 @@ namespace Reheat.Cluster.Hosting;
 internal sealed class RedisLink(ConfigurationOptions options, ConnectionMultiplexer connection) : IAsyncDisposable
 {
     private const int DefaultPort = 6379;
-    private const int ConnectMilliseconds = 4000;
+    private const int ConnectMilliseconds = 5000;
 
     /// <summary>The host and port, with no password.</summary>
     public string Name => NameOf(options);
