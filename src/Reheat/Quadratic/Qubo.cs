@@ -114,14 +114,22 @@ internal sealed class Qubo(double offset, double[] linear, Adjacency couplings)
     public double FieldSpread(int variable)
     {
         double mean = Linear[variable];
-        double variance = 0;
+        double largest = 0;
         foreach (double weight in WeightsOf(variable))
         {
             mean += weight / 2;
-            variance += weight * weight / 4;
+            largest = double.MaxNative(largest, Math.Abs(weight));
         }
 
-        return Math.Sqrt((mean * mean) + variance);
+        // Squares are taken in units of the largest weight, so that none overflows or vanishes.
+        double squares = 0;
+        foreach (double weight in largest > 0 ? WeightsOf(variable) : [])
+        {
+            double share = weight / largest;
+            squares += share * share;
+        }
+
+        return double.Hypot(mean, largest * Math.Sqrt(squares) / 2);
     }
 
     /// <summary>Half a typical field, which is about where a spin glass freezes, and a typical term of one.</summary>
