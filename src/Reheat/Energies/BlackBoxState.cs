@@ -12,7 +12,8 @@ internal struct BlackBoxState(IEnergy energy, Pins pins, SiteValues sites) : IEn
     private readonly int[] _values = pins.Expand(sites.Current());
     private readonly int[] _variableOfSite = pins.FreeVariables();
     private readonly double[] _gradient = new double[energy.VariableCount];
-    private readonly double[] _deltas = new double[sites.Count * sites.MovesPerSite];
+    private double[] _deltas = new double[sites.Count * sites.MovesPerSite];
+    private double[] _earlierDeltas = new double[sites.Count * sites.MovesPerSite];
 
     // Null until asked for, so that several moves in a row cost one call.
     private double? _energy;
@@ -40,6 +41,7 @@ internal struct BlackBoxState(IEnergy energy, Pins pins, SiteValues sites) : IEn
 
     public void Classify(MoveClasses classes)
     {
+        (_deltas, _earlierDeltas) = (_earlierDeltas, _deltas);
         var differentiable = energy as IDifferentiableEnergy;
         differentiable?.Gradient(_values, _gradient);
         for (int site = 0, move = 0; site < sites.Count; site++)
@@ -53,6 +55,12 @@ internal struct BlackBoxState(IEnergy energy, Pins pins, SiteValues sites) : IEn
             }
         }
 
+        classes.SetSingles(_deltas);
+    }
+
+    public void Reclassify(MoveClasses classes)
+    {
+        (_deltas, _earlierDeltas) = (_earlierDeltas, _deltas);
         classes.SetSingles(_deltas);
     }
 

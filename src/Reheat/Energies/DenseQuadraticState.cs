@@ -55,6 +55,8 @@ internal struct DenseQuadraticState : IEnergyState
 
     public readonly void Classify(MoveClasses classes) => classes.SetSingles(_deltas.Span);
 
+    public readonly void Reclassify(MoveClasses classes) => Classify(classes);
+
     public readonly int ClassOf(int move) => move;
 
     public readonly int Member(int moveClass, int rank) => moveClass;

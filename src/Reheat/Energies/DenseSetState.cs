@@ -9,7 +9,7 @@ namespace Reheat.Energies;
 /// <summary>
 /// The paper's set energy, −|S| + λ·(conflicts inside S), on a dense unweighted graph. Each vertex has a 16-bit key:
 /// its number of chosen conflicts, and a flag for being chosen. A move adds a matrix row to the keys, and a class is
-/// counted by comparing them, 32 at a time.
+/// counted by comparing them, a vector at a time.
 /// </summary>
 internal struct DenseSetState : IEnergyState
 {
@@ -21,13 +21,15 @@ internal struct DenseSetState : IEnergyState
     private readonly VectorArray<ushort> _keys;
     private int _size;
     private long _conflictsInside;
-    private int _firstChosenClass;
+    private Census _census;
+    private Census _earlierCensus;
 
     public DenseSetState(BitMatrix conflicts, double penalty, SiteValues sites)
     {
         _conflicts = conflicts;
         _penalty = penalty;
         Sites = sites;
+        (_census, _earlierCensus) = (new(sites.Count), new(sites.Count));
         _keys = new((sites.Count + 31) & ~31);
         _keys.Span.Fill(Padding);
         for (int vertex = 0; vertex < sites.Count; vertex++)
@@ -78,23 +80,37 @@ internal struct DenseSetState : IEnergyState
     [MethodImpl(Hot.Loop)]
     public void Classify(MoveClasses classes)
     {
-        classes.Clear((2 * Sites.Count) + 8);
-        AddClasses(classes, 0, Sites.Count - _size, sign: 1);
-        _firstChosenClass = classes.Count;
-        AddClasses(classes, Chosen, _size, sign: -1);
+        Census census = _earlierCensus;
+        census.FirstChosenClass = CountKeys(0, Sites.Count - _size, census.Sizes);
+        census.Classes = census.FirstChosenClass + CountKeys(Chosen, _size, census.Sizes.AsSpan(census.FirstChosenClass));
+        Reclassify(classes);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public void Reclassify(MoveClasses classes)
+    {
+        (_census, _earlierCensus) = (_earlierCensus, _census);
+        ReadOnlySpan<int> sizes = _census.Sizes.AsSpan(0, _census.Classes);
+        int firstChosen = _census.FirstChosenClass;
+        classes.Clear(_census.Sizes.Length);
+        for (int moveClass = 0; moveClass < sizes.Length; moveClass++)
+        {
+            classes.Add(moveClass < firstChosen ? (_penalty * moveClass) - 1 : 1 - (_penalty * (moveClass - firstChosen)), sizes[moveClass]);
+        }
     }
 
     [MethodImpl(Hot.Inline)]
     public readonly int ClassOf(int move)
     {
         int key = _keys[LaneOf(move)];
-        return key < Chosen ? key : key - Chosen + _firstChosenClass;
+        return key < Chosen ? key : key - Chosen + _census.FirstChosenClass;
     }
 
     [MethodImpl(Hot.Loop)]
     public readonly int Member(int moveClass, int rank)
     {
-        var key = Vector512.Create((ushort)(moveClass < _firstChosenClass ? moveClass : moveClass - _firstChosenClass + Chosen));
+        int firstChosen = _census.FirstChosenClass;
+        var key = Vector512.Create((ushort)(moveClass < firstChosen ? moveClass : moveClass - firstChosen + Chosen));
         VectorArray<ushort> keys = _keys;
         for (int block = 0; ; block++)
         {
@@ -115,31 +131,51 @@ internal struct DenseSetState : IEnergyState
     private static int LaneOf(int vertex) => (vertex & ~31) | ((vertex & 15) << 1) | ((vertex >> 4) & 1);
 
     /// <summary>Counts the vertices with 0, 1, 2... conflicts, four classes in a pass, until all are accounted for.</summary>
+    /// <returns>The number of classes, up to the last that is not empty.</returns>
     [MethodImpl(Hot.Loop)]
-    private readonly void AddClasses(MoveClasses classes, int firstKey, int vertices, int sign)
+    private readonly int CountKeys(int firstKey, int vertices, Span<int> sizes)
     {
-        VectorArray<ushort> keys = _keys;
-        for (int conflicts = 0; vertices > 0; conflicts += 4)
+        // Vectors of the processor's own width, since a pass needs nine registers.
+        ReadOnlySpan<Vector<ushort>> keys = MemoryMarshal.Cast<ushort, Vector<ushort>>(_keys.Span);
+        int classes = 0;
+        for (; vertices > 0; classes += 4)
         {
-            var key0 = Vector512.Create((ushort)(firstKey + conflicts));
-            var key1 = key0 + Vector512<ushort>.One;
-            var key2 = key1 + Vector512<ushort>.One;
-            var key3 = key2 + Vector512<ushort>.One;
-            int size0 = 0, size1 = 0, size2 = 0, size3 = 0;
-            for (int block = 0; block < keys.VectorCount; block++)
+            var key0 = new Vector<ushort>((ushort)(firstKey + classes));
+            var key1 = key0 + Vector<ushort>.One;
+            var key2 = key1 + Vector<ushort>.One;
+            var key3 = key2 + Vector<ushort>.One;
+
+            // A match is −1 in its lane.
+            Vector<ushort> count0 = default, count1 = default, count2 = default, count3 = default;
+            foreach (Vector<ushort> some in keys)
             {
-                Vector512<ushort> some = keys.Vector(block);
-                size0 += BitOperations.PopCount(Vector512.Equals(some, key0).ExtractMostSignificantBits());
-                size1 += BitOperations.PopCount(Vector512.Equals(some, key1).ExtractMostSignificantBits());
-                size2 += BitOperations.PopCount(Vector512.Equals(some, key2).ExtractMostSignificantBits());
-                size3 += BitOperations.PopCount(Vector512.Equals(some, key3).ExtractMostSignificantBits());
+                count0 -= Vector.Equals(some, key0);
+                count1 -= Vector.Equals(some, key1);
+                count2 -= Vector.Equals(some, key2);
+                count3 -= Vector.Equals(some, key3);
             }
 
-            classes.Add(sign * ((_penalty * conflicts) - 1), size0);
-            classes.Add(sign * ((_penalty * (conflicts + 1)) - 1), size1);
-            classes.Add(sign * ((_penalty * (conflicts + 2)) - 1), size2);
-            classes.Add(sign * ((_penalty * (conflicts + 3)) - 1), size3);
-            vertices -= size0 + size1 + size2 + size3;
+            vertices -= sizes[classes] = Vector.Sum(count0);
+            vertices -= sizes[classes + 1] = Vector.Sum(count1);
+            vertices -= sizes[classes + 2] = Vector.Sum(count2);
+            vertices -= sizes[classes + 3] = Vector.Sum(count3);
         }
+
+        while (classes > 0 && sizes[classes - 1] == 0)
+        {
+            classes--;
+        }
+
+        return classes;
+    }
+
+    /// <summary>The size of each class: the vertices outside the set by their conflicts, and then those inside.</summary>
+    private sealed class Census(int vertices)
+    {
+        public int[] Sizes { get; } = new int[(2 * vertices) + 8];
+
+        public int Classes { get; set; }
+
+        public int FirstChosenClass { get; set; }
     }
 }

@@ -22,6 +22,12 @@ internal interface IEnergyState
     /// <summary>Groups all moves by the gradient's estimate of their change. The classes hold until the next <see cref="Set"/>.</summary>
     void Classify(MoveClasses classes);
 
+    /// <summary>
+    /// Does what <see cref="Classify"/> does, when the values are again those of the last call but one. A state that
+    /// finds classifying dear can then skip it, which matters because many proposals are refused.
+    /// </summary>
+    void Reclassify(MoveClasses classes);
+
     /// <summary>The class of a move. <see cref="SiteValues"/> numbers the moves.</summary>
     int ClassOf(int move);
 

@@ -53,6 +53,8 @@ internal struct SparseQuadraticState : IEnergyState
     [MethodImpl(Hot.Loop)]
     public readonly void Classify(MoveClasses classes) => _buckets.Classify(classes, default(RoundedKeys));
 
+    public readonly void Reclassify(MoveClasses classes) => Classify(classes);
+
     public readonly int ClassOf(int move) => _buckets.ClassOf(move);
 
     public readonly int Member(int moveClass, int rank) => _buckets.Member(moveClass, rank);

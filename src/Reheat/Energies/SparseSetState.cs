@@ -64,6 +64,8 @@ internal struct SparseSetState : IEnergyState, IBucketKeys
     [MethodImpl(Hot.Loop)]
     public readonly void Classify(MoveClasses classes) => _buckets.Classify(classes, in this);
 
+    public readonly void Reclassify(MoveClasses classes) => Classify(classes);
+
     public readonly int ClassOf(int move) => _buckets.ClassOf(move);
 
     public readonly int Member(int moveClass, int rank) => _buckets.Member(moveClass, rank);

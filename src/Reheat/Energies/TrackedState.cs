@@ -84,6 +84,8 @@ internal struct TrackedState : IEnergyState
         _buckets.Classify(classes, default(RoundedKeys));
     }
 
+    public void Reclassify(MoveClasses classes) => Classify(classes);
+
     public readonly int ClassOf(int move) => _buckets!.ClassOf(move);
 
     public readonly int Member(int moveClass, int rank) => _buckets!.Member(moveClass, rank);

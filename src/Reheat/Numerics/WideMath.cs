@@ -14,7 +14,22 @@ internal static class WideMath
     public static Vector512<double> Exp(Vector512<double> x) =>
         Vector512.Exp(Vector512.MaxNative(Vector512.MinNative(x, Vector512.Create(LargestExponent)), Vector512.Create(-LargestExponent)));
 
-    /// <summary>log(eˣ + eʸ), without overflow.</summary>
+    /// <summary>log(1 + Σ exp(sign·x)), without overflow.</summary>
     [MethodImpl(Hot.Inline)]
-    public static double LogAdd(double x, double y) => double.MaxNative(x, y) + Math.Log(1 + Math.Exp(-Math.Abs(x - y)));
+    public static double LogOnePlusSum(ReadOnlySpan<double> exponents, double sign)
+    {
+        double largest = 0;
+        foreach (double exponent in exponents)
+        {
+            largest = double.MaxNative(largest, sign * exponent);
+        }
+
+        double sum = largest > 0 ? Math.Exp(-largest) : 1;
+        foreach (double exponent in exponents)
+        {
+            sum += Math.Exp((sign * exponent) - largest);
+        }
+
+        return largest + Math.Log(sum);
+    }
 }

@@ -21,17 +21,24 @@ internal sealed class ClassWeights
 
     public MoveClasses Classes { get; } = new();
 
-    /// <summary>log Σw, over the moves that have not been removed.</summary>
-    public double LogTotal => Math.Log(_total) + (_exponentPerDelta * _lowestDelta);
+    /// <summary>The log of the largest w, which is the unit of all the other weights here.</summary>
+    public double LogUnit => _exponentPerDelta * _lowestDelta;
 
-    /// <summary>log(w/Σw) for one move of a class. It stays right where the share itself would underflow.</summary>
+    /// <summary>Σw over the moves that have not been removed. It is at least 1e-200.</summary>
+    public double Total => _total;
+
+    /// <summary>log w for one move of a class. It stays right where the weight itself would underflow.</summary>
     [MethodImpl(Hot.Inline)]
-    public double LogShare(int moveClass) => (_exponentPerDelta * (Classes.Deltas[moveClass] - _lowestDelta)) - Math.Log(_total);
+    public double LogWeight(int moveClass) => (Classes.Deltas[moveClass] - _lowestDelta) * _exponentPerDelta;
+
+    /// <summary>The same for eight classes.</summary>
+    [MethodImpl(Hot.Inline)]
+    public Vector512<double> LogWeights(int block) => (Classes.Deltas.Vector(block) - Vector512.Create(_lowestDelta)) * _exponentPerDelta;
 
     [MethodImpl(Hot.Inline)]
     public void Weigh(double temperature)
     {
-        _exponentPerDelta = -0.5 / temperature;
+        _exponentPerDelta = double.MaxNative(-0.5 / temperature, double.MinValue);
         Reweigh();
     }
 
@@ -40,30 +47,23 @@ internal sealed class ClassWeights
     public int Draw(ref Rng random)
     {
         var (weights, sizes) = (_weights, Classes.Sizes);
-        while (true)
+        double left = random.NextDouble() * _total;
+        int block = 0;
+        for (double mass; block < Classes.VectorCount - 1 && left >= (mass = Vector512.Sum(weights.Vector(block) * sizes.Vector(block))); block++)
         {
-            double left = random.NextDouble() * _total;
-            for (int block = 0; block < Classes.VectorCount; block++)
+            left -= mass;
+        }
+
+        for (int moveClass = 8 * block; moveClass < Classes.Count; moveClass++)
+        {
+            if ((left -= weights[moveClass] * sizes[moveClass]) < 0)
             {
-                double mass = Vector512.Sum(weights.Vector(block) * sizes.Vector(block));
-                if (left >= mass)
-                {
-                    left -= mass;
-                    continue;
-                }
-
-                for (int moveClass = 8 * block; moveClass < 8 * (block + 1); moveClass++)
-                {
-                    if ((left -= weights[moveClass] * sizes[moveClass]) < 0)
-                    {
-                        return moveClass;
-                    }
-                }
-
-                // Rounding carried the draw past the end, which is rare enough to draw again.
-                break;
+                return moveClass;
             }
         }
+
+        // Rounding carried the draw past the end.
+        return sizes.Span[..Classes.Count].LastIndexOfAnyExcept(0);
     }
 
     /// <summary>Adds the weights up again after a removal. Subtracting a large weight from the total would leave only rounding error.</summary>
@@ -107,7 +107,7 @@ internal sealed class ClassWeights
         var total = Vector512<double>.Zero;
         for (int block = 0; block < blocks; block++)
         {
-            weights.Vector(block) = WideMath.Exp((deltas.Vector(block) - Vector512.Create(_lowestDelta)) * _exponentPerDelta);
+            weights.Vector(block) = WideMath.Exp(LogWeights(block));
             total += weights.Vector(block) * sizes.Vector(block);
         }
 

@@ -10,52 +10,58 @@ namespace Reheat.Samplers;
 /// </summary>
 internal readonly struct DlmcRule : ILangevinRule
 {
-    public double LogTau(double logTotalWeight) => Math.Log(ILangevinRule.MovesPerStep) - logTotalWeight;
+    // Below this, 1 − exp(−r) is r to within rounding, and computing it would lose its digits.
+    private const double LinearBelow = 1e-8;
+
+    // A move whose log rate or log ν is below this nears underflow, and its odds are its probability.
+    private const double RareBelow = -300;
+
+    public double LogTau(ClassWeights weights) => Math.Log(ILangevinRule.MovesPerStep / weights.Total);
 
     [MethodImpl(Hot.Inline)]
     public Vector512<double> Hazards(Vector512<double> logRates, Vector512<double> uphill)
     {
-        // 1/ν = 1 + exp(Δ/T), split so that neither factor overflows.
+        // Where Exp holds an argument back, the move is too unlikely for that to show.
         var one = Vector512<double>.One;
-        var small = WideMath.Exp(-Vector512.Abs(uphill));
-        var equilibrium = Vector512.ConditionalSelect(Vector512.GreaterThan(uphill, Vector512<double>.Zero), small, one) / (one + small);
-        var relaxation = WideMath.Exp(logRates + Vector512.MaxNative(uphill, Vector512<double>.Zero)) * (one + small);
+        var inverseEquilibrium = one + WideMath.Exp(uphill);
+        var moves = (one - WideMath.Exp(-WideMath.Exp(logRates) * inverseEquilibrium)) / inverseEquilibrium;
 
         // Only an empty class can have a rate so high that it never stays.
-        var stays = Vector512.MaxNative(one - (equilibrium * (one - WideMath.Exp(-relaxation))), Vector512.Create(1e-300));
-        return -Vector512.Log(stays);
+        return -Vector512.Log(Vector512.MaxNative(one - moves, Vector512.Create(1e-300)));
     }
 
-    public double LogOdds(double logTau, double uphill)
+    [MethodImpl(Hot.Inline)]
+    public double LogOdds(double logRate, double uphill)
     {
-        double logMove = LogProbability(logTau, uphill, WideMath.LogAdd(0, -uphill));
-        return logMove - Math.Log(1 - Math.Exp(logMove));
-    }
-
-    public double LogProbabilities(double logTau, ReadOnlySpan<double> uphill, Span<double> logProbabilities)
-    {
-        double logSum = 0;
-        foreach (double rise in uphill)
+        if (double.MinNative(logRate, -uphill) < RareBelow)
         {
-            logSum = WideMath.LogAdd(logSum, -rise);
+            return LogProbability(logRate, -WideMath.LogOnePlusSum([uphill], sign: 1));
         }
 
+        double inverseEquilibrium = 1 + Math.Exp(uphill);
+        double relaxation = Math.Exp(logRate) * inverseEquilibrium;
+        double relaxed = relaxation < LinearBelow ? relaxation : 1 - Math.Exp(-relaxation);
+        return Math.Log(relaxed / (inverseEquilibrium - relaxed));
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public double ToLogProbabilities(Span<double> moves, ReadOnlySpan<double> uphill)
+    {
+        double logSum = WideMath.LogOnePlusSum(uphill, sign: -1);
         double stays = 1;
-        for (int choice = 0; choice < uphill.Length; choice++)
+        for (int choice = 0; choice < moves.Length; choice++)
         {
-            logProbabilities[choice] = LogProbability(logTau, uphill[choice], logSum);
-            stays -= Math.Exp(logProbabilities[choice]);
+            moves[choice] = LogProbability(moves[choice], -uphill[choice] - logSum);
+            stays -= Math.Exp(moves[choice]);
         }
 
         return Math.Log(stays);
     }
 
-    private static double LogProbability(double logTau, double uphill, double logEquilibriumSum)
+    [MethodImpl(Hot.Inline)]
+    private static double LogProbability(double logRate, double logEquilibrium)
     {
-        double logEquilibrium = -uphill - logEquilibriumSum;
-        double logRelaxation = logTau - (uphill / 2) - logEquilibrium;
-
-        // For a tiny r, 1 − exp(−r) is r, and computing it would round to 0.
-        return logEquilibrium + (logRelaxation < -18 ? logRelaxation : Math.Log(1 - Math.Exp(-Math.Exp(logRelaxation))));
+        double relaxation = Math.Exp(logRate - logEquilibrium);
+        return relaxation < LinearBelow ? logRate : logEquilibrium + Math.Log(1 - Math.Exp(-relaxation));
     }
 }

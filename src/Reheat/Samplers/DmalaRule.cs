@@ -8,26 +8,22 @@ namespace Reheat.Samplers;
 /// <param name="stepSize">The paper's α, for τ = exp(−1/2α). Null makes τ adaptive.</param>
 internal readonly struct DmalaRule(double? stepSize) : ILangevinRule
 {
-    public double LogTau(double logTotalWeight) =>
-        stepSize is { } alpha ? -0.5 / alpha : Math.Log(ILangevinRule.MovesPerStep) - logTotalWeight;
+    public double LogTau(ClassWeights weights) =>
+        stepSize is { } alpha ? weights.LogUnit - (0.5 / alpha) : Math.Log(ILangevinRule.MovesPerStep / weights.Total);
 
     [MethodImpl(Hot.Inline)]
     public Vector512<double> Hazards(Vector512<double> logRates, Vector512<double> uphill) =>
         Vector512.MaxNative(logRates, Vector512<double>.Zero) + Vector512.Log(Vector512<double>.One + WideMath.Exp(-Vector512.Abs(logRates)));
 
-    public double LogOdds(double logTau, double uphill) => logTau - (uphill / 2);
+    public double LogOdds(double logRate, double uphill) => logRate;
 
-    public double LogProbabilities(double logTau, ReadOnlySpan<double> uphill, Span<double> logProbabilities)
+    [MethodImpl(Hot.Inline)]
+    public double ToLogProbabilities(Span<double> moves, ReadOnlySpan<double> uphill)
     {
-        double logSum = 0;
-        foreach (double rise in uphill)
+        double logSum = WideMath.LogOnePlusSum(moves, sign: 1);
+        foreach (ref double move in moves)
         {
-            logSum = WideMath.LogAdd(logSum, LogOdds(logTau, rise));
-        }
-
-        for (int choice = 0; choice < uphill.Length; choice++)
-        {
-            logProbabilities[choice] = LogOdds(logTau, uphill[choice]) - logSum;
+            move -= logSum;
         }
 
         return -logSum;

@@ -11,15 +11,15 @@ internal interface ILangevinRule
     /// <summary>The adaptive τ is this number over Σw, so that about so many sites move in a step.</summary>
     const double MovesPerStep = 3;
 
-    /// <summary>log τ, given the state's log Σw.</summary>
-    double LogTau(double logTotalWeight);
+    /// <summary>log τ, for weights in the unit that <paramref name="weights"/> holds them in.</summary>
+    double LogTau(ClassWeights weights);
 
     /// <summary>−log P(a binary site stays), for eight classes.</summary>
     Vector512<double> Hazards(Vector512<double> logRates, Vector512<double> uphill);
 
     /// <summary>log(P(a binary site flips) / P(it stays)).</summary>
-    double LogOdds(double logTau, double uphill);
+    double LogOdds(double logRate, double uphill);
 
-    /// <summary>Writes the log probability of each move of one site, and returns that of staying.</summary>
-    double LogProbabilities(double logTau, ReadOnlySpan<double> uphill, Span<double> logProbabilities);
+    /// <summary>Turns the log rates of one site's moves into their log probabilities, and returns that of staying.</summary>
+    double ToLogProbabilities(Span<double> moves, ReadOnlySpan<double> uphill);
 }

@@ -71,12 +71,12 @@ internal struct LangevinSampler<TState, TRule> : ISampler
         }
 
         _weights.Weigh(temperature);
-        _logTau = _rule.LogTau(_weights.LogTotal);
+        _logTau = _rule.LogTau(_weights);
         var total = Vector512<double>.Zero;
         for (int block = 0; block < classes.VectorCount; block++)
         {
             Vector512<double> uphill = classes.Deltas.Vector(block) * (1 / temperature);
-            _hazards.Vector(block) = _rule.Hazards(Vector512.Create(_logTau) - (uphill * 0.5), uphill);
+            _hazards.Vector(block) = _rule.Hazards(Vector512.Create(_logTau) + _weights.LogWeights(block), uphill);
             total += _hazards.Vector(block) * classes.Sizes.Vector(block);
         }
 
@@ -110,5 +110,6 @@ internal struct LangevinSampler<TState, TRule> : ISampler
     }
 
     [MethodImpl(Hot.Inline)]
-    private readonly double LogOdds(int moveClass, double temperature) => _rule.LogOdds(_logTau, _weights.Classes.Deltas[moveClass] / temperature);
+    private readonly double LogOdds(int moveClass, double temperature) =>
+        _rule.LogOdds(_logTau + _weights.LogWeight(moveClass), _weights.Classes.Deltas[moveClass] / temperature);
 }

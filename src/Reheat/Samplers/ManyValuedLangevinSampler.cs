@@ -20,14 +20,16 @@ internal struct ManyValuedLangevinSampler<TState, TRule> : ISampler
     private readonly ClassWeights _weights = new();
     private readonly TRule _rule;
     private readonly double[] _uphill;
-    private readonly double[] _logProbabilities;
+
+    // One site's log rates, which the rule turns into log probabilities.
+    private readonly double[] _moves;
     private TState _state;
     private Rng _random;
 
     public ManyValuedLangevinSampler(TState state, TRule rule, Rng random)
     {
         (_state, _sites, _rule, _random) = (state, state.Sites, rule, random);
-        (_uphill, _logProbabilities) = (new double[_sites.MovesPerSite], new double[_sites.MovesPerSite]);
+        (_uphill, _moves) = (new double[_sites.MovesPerSite], new double[_sites.MovesPerSite]);
         _proposal = new(_sites);
         _state.Classify(_weights.Classes);
         _sites.KeepIfBest(Energy);
@@ -67,14 +69,14 @@ internal struct ManyValuedLangevinSampler<TState, TRule> : ISampler
                 continue;
             }
 
-            double logOutcome = _rule.LogProbabilities(logTau, _uphill, _logProbabilities);
+            double logOutcome = _rule.ToLogProbabilities(_moves, _uphill);
             double left = _random.NextDouble() - Math.Exp(logOutcome);
             for (int choice = 0; left >= 0 && choice < _uphill.Length; choice++)
             {
-                if ((left -= Math.Exp(_logProbabilities[choice])) < 0)
+                if ((left -= Math.Exp(_moves[choice])) < 0)
                 {
                     _proposal.Add((site * _sites.MovesPerSite) + choice);
-                    logOutcome = _logProbabilities[choice];
+                    logOutcome = _moves[choice];
                 }
             }
 
@@ -94,8 +96,8 @@ internal struct ManyValuedLangevinSampler<TState, TRule> : ISampler
             bool moved = _proposal.Includes(site);
             if (LoadCanMove(site, logTau, temperature) || moved)
             {
-                double logStay = _rule.LogProbabilities(logTau, _uphill, _logProbabilities);
-                logProbability += moved ? _logProbabilities[_proposal.ReverseMove(index++) - (site * _sites.MovesPerSite)] : logStay;
+                double logStay = _rule.ToLogProbabilities(_moves, _uphill);
+                logProbability += moved ? _moves[_proposal.ReverseMove(index++) - (site * _sites.MovesPerSite)] : logStay;
             }
         }
 
@@ -105,20 +107,22 @@ internal struct ManyValuedLangevinSampler<TState, TRule> : ISampler
     private readonly double LogTau(double temperature)
     {
         _weights.Weigh(temperature);
-        return _rule.LogTau(_weights.LogTotal);
+        return _rule.LogTau(_weights);
     }
 
-    /// <summary>Loads the Δ/T of a site's moves, and tells whether any of them has a chance.</summary>
+    /// <summary>Loads the rates and Δ/T of a site's moves, and tells whether any of them has a chance.</summary>
     [MethodImpl(Hot.Inline)]
     private bool LoadCanMove(int site, double logTau, double temperature)
     {
-        double lowest = double.PositiveInfinity;
+        double highest = double.NegativeInfinity;
         for (int choice = 0; choice < _uphill.Length; choice++)
         {
-            _uphill[choice] = _weights.Classes.Deltas[_state.ClassOf((site * _uphill.Length) + choice)] / temperature;
-            lowest = double.MinNative(lowest, _uphill[choice]);
+            int moveClass = _state.ClassOf((site * _uphill.Length) + choice);
+            _uphill[choice] = _weights.Classes.Deltas[moveClass] / temperature;
+            _moves[choice] = logTau + _weights.LogWeight(moveClass);
+            highest = double.MaxNative(highest, _moves[choice]);
         }
 
-        return logTau - (lowest / 2) > NegligibleLogRate;
+        return highest > NegligibleLogRate;
     }
 }

@@ -62,7 +62,7 @@ internal struct PathSampler<TState> : ISampler
     {
         _proposal.Clear();
         _weights.Classes.KeepSizes();
-        double logProbability = 0;
+        var probability = new PathProbability();
         while (true)
         {
             int moveClass = _weights.Draw(ref _random);
@@ -73,11 +73,11 @@ internal struct PathSampler<TState> : ISampler
             }
             while (_proposal.Includes(_sites.SiteOf(move)));
 
-            logProbability += _weights.LogShare(moveClass);
+            probability.Multiply(_weights, moveClass);
             _proposal.Add(move);
             if (_proposal.Count == length)
             {
-                return logProbability;
+                return probability.Log;
             }
 
             RemoveSite(_sites.SiteOf(move));
@@ -88,14 +88,14 @@ internal struct PathSampler<TState> : ISampler
     private double LogReverse()
     {
         _weights.Classes.KeepSizes();
-        double logProbability = 0;
+        var probability = new PathProbability();
         for (int index = _proposal.Count - 1; ; index--)
         {
-            logProbability += _weights.LogShare(_state.ClassOf(_proposal.ReverseMove(index)));
+            probability.Multiply(_weights, _state.ClassOf(_proposal.ReverseMove(index)));
             if (index == 0)
             {
                 _weights.Classes.RestoreSizes();
-                return logProbability;
+                return probability.Log;
             }
 
             RemoveSite(_proposal.SiteAt(index));

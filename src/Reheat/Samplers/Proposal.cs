@@ -71,7 +71,7 @@ internal sealed class Proposal(SiteValues sites)
             state.Set(site, from);
         }
 
-        state.Classify(classes);
+        state.Reclassify(classes);
         return acceptance;
     }
 }
