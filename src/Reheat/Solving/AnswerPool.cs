@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Reheat.Solving;
 
 /// <summary>
@@ -9,7 +11,8 @@ internal sealed class AnswerPool(int capacity)
     private const int MostImprovements = 2048;
 
     private readonly Lock _gate = new();
-    private readonly List<(Answer Answer, int Chain)> _entries = [];
+    private readonly SortedSet<Entry> _entries = new(Comparer<Entry>.Create(Compare));
+    private readonly HashSet<Entry> _byValues = new(EqualityComparer<Entry>.Create((first, second) => CompareValues(first!, second!) == 0, Hash));
     private readonly List<Improvement> _improvements = [];
 
     public Answer? Best { get; private set; }
@@ -17,8 +20,7 @@ internal sealed class AnswerPool(int capacity)
     /// <summary>When the best objective last improved.</summary>
     public double ImprovedAt { get; private set; }
 
-    /// <returns>Whether the answer is new and among the best.</returns>
-    public bool Add(Answer answer, int chain, double foundAt)
+    public void Add(Answer answer, int chain, double foundAt)
     {
         lock (_gate)
         {
@@ -27,35 +29,26 @@ internal sealed class AnswerPool(int capacity)
                 RecordImprovement(answer, foundAt);
             }
 
-            int first = FirstNotBetterThan(answer);
-            int place = first;
-            bool isNew = true;
-            for (int i = first; i < _entries.Count && _entries[i].Answer.CompareQuality(answer) == 0; i++)
+            var entry = new Entry(answer, chain);
+            if (_entries.Count == capacity && Compare(entry, _entries.Max!) >= 0)
             {
-                int order = _entries[i].Answer.Encoded.AsSpan().SequenceCompareTo(answer.Encoded);
-                if (order == 0 && _entries[i].Chain <= chain)
-                {
-                    return false;
-                }
-
-                if (order == 0)
-                {
-                    _entries.RemoveAt(i);
-                    isNew = false;
-                    break;
-                }
-
-                place += _entries[i].Chain < chain || (_entries[i].Chain == chain && order < 0) ? 1 : 0;
+                return;
             }
 
-            _entries.Insert(place, (answer, chain));
-            if (_entries.Count > capacity)
+            if (_byValues.TryGetValue(entry, out Entry? same) && same.Chain <= chain)
             {
-                _entries.RemoveAt(capacity);
+                return;
             }
 
-            Best = _entries[0].Answer;
-            return isNew && place < capacity;
+            if ((same ?? (_entries.Count == capacity ? _entries.Max : null)) is { } replaced)
+            {
+                _entries.Remove(replaced);
+                _byValues.Remove(replaced);
+            }
+
+            _entries.Add(entry);
+            _byValues.Add(entry);
+            Best = _entries.Min!.Answer;
         }
     }
 
@@ -64,7 +57,7 @@ internal sealed class AnswerPool(int capacity)
     {
         lock (_gate)
         {
-            return [.. _entries.ConvertAll(entry => entry.Answer).Where(answer => answer.Feasible || answer == Best)];
+            return [.. _entries.Select(entry => entry.Answer).Where(answer => answer.Feasible || answer == Best)];
         }
     }
 
@@ -73,7 +66,7 @@ internal sealed class AnswerPool(int capacity)
     {
         lock (_gate)
         {
-            return [.. _entries];
+            return [.. _entries.Select(entry => (entry.Answer, entry.Chain))];
         }
     }
 
@@ -94,16 +87,18 @@ internal sealed class AnswerPool(int capacity)
         }
     }
 
-    private int FirstNotBetterThan(Answer answer)
-    {
-        int low = 0;
-        for (int high = _entries.Count; low < high;)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = _entries[middle].Answer.CompareQuality(answer) < 0 ? (middle + 1, high) : (low, middle);
-        }
+    private static int Compare(Entry first, Entry second) =>
+        first.Answer.CompareQuality(second.Answer) is not 0 and int order ? order
+        : first.Chain != second.Chain ? first.Chain.CompareTo(second.Chain)
+        : CompareValues(first, second);
 
-        return low;
+    private static int CompareValues(Entry first, Entry second) => first.Answer.Encoded.AsSpan().SequenceCompareTo(second.Answer.Encoded);
+
+    private static int Hash(Entry entry)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(entry.Answer.Encoded.AsSpan()));
+        return hash.ToHashCode();
     }
 
     private void RecordImprovement(Answer answer, double foundAt)
@@ -117,4 +112,6 @@ internal sealed class AnswerPool(int capacity)
         ImprovedAt = Math.Max(ImprovedAt, foundAt);
         _improvements.Add(new(ImprovedAt, answer.Objective));
     }
+
+    private sealed record Entry(Answer Answer, int Chain);
 }

@@ -1,8 +1,8 @@
 namespace Reheat.Solving;
 
 /// <summary>
-/// Fills the pool with answers one change away from those in it. A chain at low temperature seldom rests on the
-/// second best answer, which is often next to the best.
+/// Fills the pool with answers next to those in it: one change away, or one swap where the change alone breaks a
+/// constraint. A chain at low temperature seldom rests on the second best answer, which is often next to the best.
 /// </summary>
 internal static class NearbyAnswers
 {
@@ -15,27 +15,70 @@ internal static class NearbyAnswers
 
     public static void AddTo(Run run)
     {
-        var expanded = new HashSet<Answer>();
         long triesLeft = WorkLimit / (run.Problem.Size + WorkPerAnswer);
         int[] free = run.Settings.Pins.FreeVariables();
-        while (Array.Find(run.Pool.Answers(), expanded.Add) is { } answer)
+        foreach (Answer answer in BestFirst(run.Pool))
         {
-            foreach (int variable in free)
+            var blocked = new List<(int Variable, int Value)>();
+            foreach (int variable in free.TakeWhile(_ => HasBudget()))
             {
-                for (int shift = 1; shift < run.Problem.ValueCount; shift++)
+                for (int shift = 1; shift < run.Problem.ValueCount && HasBudget(); shift++)
                 {
-                    if (--triesLeft < 0 || run.IsPastShare(TimeShare))
+                    int value = (answer.Encoded[variable] + shift) % run.Problem.ValueCount;
+                    if (!TrySubmit(answer, (variable, value)))
                     {
-                        return;
-                    }
-
-                    int[] values = [.. answer.Encoded];
-                    values[variable] = (values[variable] + shift) % run.Problem.ValueCount;
-                    if (run.Problem.Score(values, run.Settings.Pins) is { Feasible: true } nearby)
-                    {
-                        run.Submit(nearby, run.Settings.Chains, run.Seconds);
+                        blocked.Add((variable, value));
                     }
                 }
+            }
+
+            var swaps =
+                from change in blocked
+                from other in free
+                where answer.Encoded[other] == change.Value
+                select (change, (other, answer.Encoded[change.Variable]));
+            foreach (var (change, inReturn) in swaps.TakeWhile(_ => HasBudget()))
+            {
+                TrySubmit(answer, change, inReturn);
+            }
+
+            if (!HasBudget())
+            {
+                return;
+            }
+        }
+
+        bool HasBudget() => triesLeft > 0 && !run.IsPastShare(TimeShare);
+
+        bool TrySubmit(Answer answer, params ReadOnlySpan<(int Variable, int Value)> changes)
+        {
+            triesLeft--;
+            int[] values = [.. answer.Encoded];
+            foreach (var (variable, value) in changes)
+            {
+                values[variable] = value;
+            }
+
+            Answer nearby = run.Problem.Score(values, run.Settings.Pins);
+            if (nearby.Feasible)
+            {
+                run.Submit(nearby, run.Settings.Chains, run.Seconds);
+            }
+
+            return nearby.Feasible;
+        }
+    }
+
+    /// <summary>Each answer of a pool that is changing, once. Batches grow, since listing a large pool for each answer would take seconds.</summary>
+    private static IEnumerable<Answer> BestFirst(AnswerPool pool)
+    {
+        var seen = new HashSet<Answer>();
+        while (pool.Answers().Where(answer => !seen.Contains(answer)).Take(1 + (seen.Count / 16)).ToArray() is { Length: > 0 } batch)
+        {
+            foreach (Answer answer in batch)
+            {
+                seen.Add(answer);
+                yield return answer;
             }
         }
     }
