@@ -13,14 +13,18 @@ internal sealed class CheckedEnergy(IIncrementalEnergy inner) : IIncrementalEner
 
     private sealed class Tracker(IEnergy energy, IMoveTracker inner) : IMoveTracker
     {
-        private const double Tolerance = 1e-9;
+        // Of the largest energy met: a tracker's running sums keep the rounding error of every state that they have been through.
+        private const double Tolerance = 1e-12;
+
+        private double _largestEnergy;
 
         public double Change(ReadOnlySpan<int> values, int variable, int value)
         {
             double claimed = inner.Change(values, variable, value);
-            double before = energy.Energy(values);
-            double after = energy.Energy(With(values, variable, value));
-            return Agree(claimed, after - before, Math.Abs(before) + Math.Abs(after))
+            double before = UserValues.Finite(energy.Energy(values), nameof(IEnergy.Energy));
+            double after = UserValues.Finite(energy.Energy(With(values, variable, value)), nameof(IEnergy.Energy));
+            _largestEnergy = Math.Max(_largestEnergy, Math.Abs(before) + Math.Abs(after));
+            return Agree(claimed, after - before)
                 ? claimed
                 : throw new InvalidOperationException(
                     $"Change says that moving variable {variable} from {values[variable]} to {value} adds {claimed}, but the energy goes from {before} to {after}.");
@@ -34,7 +38,7 @@ internal sealed class CheckedEnergy(IIncrementalEnergy inner) : IIncrementalEner
             for (int move = 0; move < before.Length; move++)
             {
                 int other = move / energy.ValueCount;
-                if (other != variable && !Agree(before[move], after[move], Math.Abs(before[move])) && !touched.Contains(other))
+                if (other != variable && !Agree(before[move], after[move]) && !touched.Contains(other))
                 {
                     throw new InvalidOperationException(
                         $"Moving variable {variable} to {value} alters the change of variable {other} from {before[move]} to {after[move]}, but Move did not return {other}.");
@@ -44,14 +48,14 @@ internal sealed class CheckedEnergy(IIncrementalEnergy inner) : IIncrementalEner
             return touched;
         }
 
-        private static bool Agree(double first, double second, double scale) => Math.Abs(first - second) <= Tolerance * scale;
-
         private static int[] With(ReadOnlySpan<int> values, int variable, int value)
         {
             int[] moved = [.. values];
             moved[variable] = value;
             return moved;
         }
+
+        private bool Agree(double first, double second) => Math.Abs(first - second) <= Tolerance * Math.Max(_largestEnergy, Math.Abs(first));
 
         private double[] AllChanges(ReadOnlySpan<int> values)
         {

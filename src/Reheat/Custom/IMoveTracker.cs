@@ -10,6 +10,9 @@ public interface IMoveTracker
     double Change(ReadOnlySpan<int> values, int variable, int value);
 
     /// <summary>Notes that the variable takes the value.</summary>
-    /// <returns>The other variables whose <see cref="Change"/> may differ after the move. Repeats and extras do no harm.</returns>
+    /// <returns>
+    /// The other variables whose <see cref="Change"/> may differ after the move. Repeats and extras do no harm.
+    /// The span must stay as it is until the next move.
+    /// </returns>
     ReadOnlySpan<int> Move(ReadOnlySpan<int> values, int variable, int value);
 }
