@@ -23,6 +23,10 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
     // A cycle cools past the usual temperature of the last improvement by this factor.
     private const double Undercool = 1.25;
 
+    // With less of the budget than this there are rivals, so the first cycle is a short trial for comparing them.
+    private const double Shared = 0.9;
+    private const double TrialShare = 0.03;
+
     private const int FewestSteps = 64;
     private const int FirstSweeps = 100;
 
@@ -80,7 +84,9 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
     public void Cool(double share = 1)
     {
         var (stepsBefore, spentBefore) = (_chain.Steps, _chain.Spent);
-        _steps *= _cycles == 0 ? 1 : Math.Clamp(_wantedGrowth, Growth.Least, Growth.Most);
+        _steps = _cycles > 0 ? _steps * Math.Clamp(_wantedGrowth, Growth.Least, Growth.Most)
+            : share < Shared ? Math.Min(_steps, Math.Max(FewestSteps, TrialShare / _spentPerStep))
+            : _steps;
         double budget = share * (1 - spentBefore);
         bool once = !_chain.Settings.Options.Reheat;
         IsFinished = once || 2.5 * _steps * _spentPerStep > budget;

@@ -81,7 +81,7 @@ internal sealed class AnnealingSetSearch : ISearch
 
         if (_matrix is null)
         {
-            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), new(meanWeight, meanWeight / 10, coldest), claim: 0.6));
+            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), new(meanWeight, meanWeight / 10, coldest / 2), claim: 0.6));
         }
         else
         {

@@ -13,7 +13,7 @@ namespace Reheat.Sets;
 internal sealed class Portfolio(List<Way> ways, double nearMiss)
 {
     // A way with this share gets all that is left, when it comes to fit a last cooling to the budget.
-    private const double ClearLead = 0.75;
+    private const double ClearLead = 0.7;
 
     // No time is set aside for a way that would hardly get started in it.
     private const int PassesForAnotherWay = 100;
@@ -36,21 +36,21 @@ internal sealed class Portfolio(List<Way> ways, double nearMiss)
 
             double found = incumbent.Merge(best);
             annealer.Consider(incumbent.Values, -incumbent.Weight);
-            next.Served += (chain.Work - workBefore) / next.Claim;
             Judge(next, found);
+            next.Served += (chain.Work - workBefore) / next.Claim;
         }
     }
 
     private void Judge(Way way, double found)
     {
-        bool isGrowing = found > way.Record + (2 * nearMiss);
+        bool isGrowing = way.Record > 0 && found - way.Record > Math.Max(2 * nearMiss, _record - found);
         way.Record = Math.Max(way.Record, found);
         if (found > _record)
         {
             _record = found;
             
             // A steady way creeps up by many small records, which say nothing against the others.
-            ways.ForEach(other => other.ScaleClaim(other == way ? 4 : way is CoolingWay ? 0.6 : 1));
+            ways.ForEach(other => other.ScaleClaim(other == way ? 4 : way is CoolingWay && other.HasStarted ? 0.6 : 1));
         }
         else
         {

@@ -30,7 +30,7 @@ internal sealed class SteadyWay(Func<int[], ISampler> create, CoolingWay guide, 
         long work = Math.Max(Math.Min(guide.TurnWork / 4, LongestTurn), 10 * annealer.Chain.ScoringWork);
         for (long until = annealer.Chain.Work + work; annealer.Chain.IsRunning && annealer.Chain.Work < until;)
         {
-            annealer.Run(ref _sampler, new(temperature, temperature) { Steps = 1 + (work / 8 / _sampler.StepWork) });
+            annealer.Run(ref _sampler, new(temperature, temperature) { Steps = 1 + (work / 8 / (1 + _sampler.StepWork)) });
         }
 
         return _sampler.Best();
