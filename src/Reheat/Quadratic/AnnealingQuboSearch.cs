@@ -7,7 +7,7 @@ namespace Reheat.Quadratic;
 /// <summary>The default method on a QUBO: cooling cycles in vector lanes, whose results are recombined.</summary>
 internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], int[]> toAnswer) : ISearch
 {
-    // The last cooling leaves the rest of the budget for recombining.
+    // The last cooling leaves the rest of the time for recombining.
     private const double CoolingShare = 0.98;
     private const int MostFruitlessMerges = 24;
 
@@ -33,7 +33,7 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
         cycles.Survey();
         do
         {
-            cycles.Cool(CoolingShare);
+            cycles.Cool(chain.Settings.IsRepeatable ? 1 : CoolingShare);
             Recombine(sampler, incumbent, chain);
 
             // Where recombining goes far below any one replica, variety is worth more than long coolings.

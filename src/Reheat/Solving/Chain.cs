@@ -16,6 +16,8 @@ internal sealed class Chain
 
     // Ending a search takes some passes over the input, which must be done before the time limit.
     private const int ClosingPasses = 5;
+    private const double LeastWorkPerSecond = 1e8;
+    private const double CompilingSeconds = 0.3;
 
     private readonly Run _run;
     private readonly double _began;
@@ -28,6 +30,7 @@ internal sealed class Chain
     private double _offerSeconds;
     private long _workBetweenPolls = 1;
     private long _nextPoll;
+    private (double At, long Work) _improvement;
 
     public Chain(Run run, int index, double seconds)
     {
@@ -77,6 +80,9 @@ internal sealed class Chain
     /// <summary>Whether the time left is enough for so many passes over the input, each as long as offering an answer.</summary>
     public bool HasTimeFor(int passes) => _began + _seconds - Now > passes * _offerSeconds;
 
+    /// <summary>A search may end with a sliver of its budget left, too little to use.</summary>
+    private StopReason ReasonForEndingEarly => Settings.Options.TimeLimit is not null ? StopReason.Time : Settings.HasHorizon ? StopReason.Steps : StopReason.Stall;
+
     public Rng NewRandom() => _seeds.Fork();
 
     [MethodImpl(Hot.Inline)]
@@ -124,7 +130,7 @@ internal sealed class Chain
     public void DeclareOptimal() => _stopReason = StopReason.Optimal;
 
     public ChainSummary Summarise() => new(
-        Index, Steps, Reheats, _best is { Feasible: true } ? _best.Objective : null, BestEnergy, CriticalTemperature, _stopReason ?? (Settings.HasHorizon ? StopReason.Time : StopReason.Stall), Trace?.Rows() ?? []);
+        Index, Steps, Reheats, _best is { Feasible: true } ? _best.Objective : null, BestEnergy, CriticalTemperature, _stopReason ?? ReasonForEndingEarly, Trace?.Rows() ?? []);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Poll()
@@ -136,10 +142,19 @@ internal sealed class Chain
         double searchSeconds = _seconds - Math.Min(ClosingPasses * _offerSeconds, _seconds / 4);
         _timeSpent = searchSeconds > 0 ? Math.Clamp((now - _began) / searchSeconds, _timeSpent, 1) : 1;
         _stopReason ??= _run.StopReasonFor(Index)
-            ?? (_timeSpent >= 1 ? StopReason.Time
-            : now - Math.Max(_began, _run.Pool.ImprovedAt) > Settings.StallSeconds ? StopReason.Stall
-            : null);
+            ?? (_timeSpent >= 1 ? StopReason.Time : HasStalled() ? StopReason.Stall : null);
         _run.ReportProgress(Temperature, ShareOfAllSteps());
+    }
+
+    private bool HasStalled()
+    {
+        double improvedAt = Math.Max(_began, _run.Pool.ImprovedAt);
+        _improvement = improvedAt == _improvement.At ? _improvement : (improvedAt, Work);
+        double idle = Now - improvedAt;
+
+        // The default stall is shorter than the time it takes to compile a sampler, so it also wants to see work done.
+        return idle > Settings.StallSeconds
+            && (Settings.Options.Stall is not null || Work - _improvement.Work > Settings.StallSeconds * LeastWorkPerSecond || idle > Settings.StallSeconds + CompilingSeconds);
     }
 
     private double ShareOfAllSteps()
