@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using Reheat.Formats.Text;
-using Reheat.Numerics;
 
 namespace Reheat.Formats;
 
@@ -15,7 +13,6 @@ internal sealed class VertexIndex(Input input)
     private int[] _dense = new int[1024];
     private LabelIndex? _names;
 
-    [MethodImpl(Hot.Loop)]
     public int IndexOf(Rows rows, int column)
     {
         ReadOnlySpan<byte> cell = rows[column];

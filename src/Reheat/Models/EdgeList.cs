@@ -31,7 +31,6 @@ internal sealed class EdgeList(int capacity = 16)
     /// <summary>The first edge that the last <see cref="Build"/> found listed with two different weights.</summary>
     public (int From, int To)? Disagreement { get; private set; }
 
-    [MethodImpl(Hot.Loop)]
     public void Add(int from, int to, double weight = 1)
     {
         if (from == to)
@@ -59,7 +58,6 @@ internal sealed class EdgeList(int capacity = 16)
     }
 
     /// <summary>Gives each vertex v the number <c>places[v]</c>. Null leaves them as they are.</summary>
-    [MethodImpl(Hot.Loop)]
     public void Renumber(int[]? places)
     {
         if (places is null)
@@ -76,7 +74,6 @@ internal sealed class EdgeList(int capacity = 16)
         }
     }
 
-    [MethodImpl(Hot.Loop)]
     public Adjacency Build(int vertexCount, RepeatedEdges repeated = RepeatedEdges.KeepFirst)
     {
         var starts = new int[vertexCount + 1];
@@ -115,7 +112,6 @@ internal sealed class EdgeList(int capacity = 16)
         return built;
     }
 
-    [MethodImpl(Hot.Loop)]
     private static Adjacency Merge(int[] starts, int[] targets)
     {
         int count = 0;
@@ -139,7 +135,6 @@ internal sealed class EdgeList(int capacity = 16)
         return new(starts, targets, null);
     }
 
-    [MethodImpl(Hot.Loop)]
     private Adjacency MergeWeighted(int[] starts, int[] targets, double[] weights, RepeatedEdges repeated)
     {
         long[] keys = [];

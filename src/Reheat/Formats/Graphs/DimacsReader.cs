@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Reheat.Formats.Text;
-using Reheat.Numerics;
 
 namespace Reheat.Formats.Graphs;
 
@@ -32,7 +30,6 @@ internal sealed class DimacsReader(Input input)
         return reader.Finish();
     }
 
-    [MethodImpl(Hot.Loop)]
     private void ReadText(Input text)
     {
         var rows = new SpacedRows(text);
@@ -117,7 +114,6 @@ internal sealed class DimacsReader(Input input)
         }
     }
 
-    [MethodImpl(Hot.Loop)]
     private void AddRow(int vertex, ReadOnlySpan<byte> row)
     {
         for (int i = 0; i < row.Length; i++)

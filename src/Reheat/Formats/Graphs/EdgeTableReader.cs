@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using Reheat.Formats.Text;
-using Reheat.Numerics;
 
 namespace Reheat.Formats.Graphs;
 
@@ -48,7 +46,6 @@ internal sealed class EdgeTableReader(Input input, Rows rows, EdgeColumns column
         return graph;
     }
 
-    [MethodImpl(Hot.Loop)]
     private Graph ReadEdges()
     {
         (int source, int target, int weight, int width) = columns;

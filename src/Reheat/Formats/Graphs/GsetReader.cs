@@ -1,13 +1,10 @@
-using System.Runtime.CompilerServices;
 using Reheat.Formats.Text;
-using Reheat.Numerics;
 
 namespace Reheat.Formats.Graphs;
 
 /// <summary>Gset, also called rudy: <c>n m</c>, then m lines <c>u v weight</c>. The weights may be left out throughout.</summary>
 internal static class GsetReader
 {
-    [MethodImpl(Hot.Loop)]
     public static Graph Read(Input input)
     {
         using Rows rows = Rows.Open(input);

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Reheat.Formats.Text;
-using Reheat.Numerics;
 
 namespace Reheat.Formats.Graphs;
 
@@ -82,7 +80,6 @@ internal sealed class MetisReader
         return new(new(_starts, _targets, _weights), Labels.Consecutive(_vertices, 1), _vertexWeights);
     }
 
-    [MethodImpl(Hot.Loop)]
     private void ReadVertex(int vertex)
     {
         (int lead, int stride) = (_header.Lead, _header.Stride);
@@ -179,7 +176,6 @@ internal sealed class MetisReader
     }
 
     /// <summary>Going through the vertices in order must meet the entries of every sorted row in order.</summary>
-    [MethodImpl(Hot.Loop)]
     private void CheckBothDirections()
     {
         int[] unmatched = [.. _starts];

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Reheat.Formats.Text;
-using Reheat.Numerics;
 
 namespace Reheat.Formats.Quadratic;
 
@@ -51,7 +49,6 @@ internal static class TripleReader
         return model;
     }
 
-    [MethodImpl(Hot.Loop)]
     private static QuadraticModel ReadProblem(Rows rows, Sense sense, RepeatedTerms repeats)
     {
         rows.Expect(2, 2, Header);

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Reheat.Numerics;
-
 namespace Reheat.Formats.Text;
 
 /// <summary>Cuts an input into lines of bytes, which may end in LF, CR LF or CR. A Markdown code fence around it reads as blank lines.</summary>
@@ -28,7 +25,6 @@ internal sealed class LineReader(Input input)
     /// <summary>Whether the current line has a line end. A file that is cut short seldom does.</summary>
     public bool IsTerminated => _next > End;
 
-    [MethodImpl(Hot.Loop)]
     public bool Next()
     {
         int searched = 0;

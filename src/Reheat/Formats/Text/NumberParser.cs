@@ -45,7 +45,6 @@ internal sealed class NumberParser(Input input, bool pointMayGroup)
     public static bool TryPlain(ReadOnlySpan<byte> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
-    [MethodImpl(Hot.Loop)]
     public double Parse(ReadOnlySpan<byte> text, long? line)
     {
         bool negative = text is [(byte)'-', ..];

@@ -13,7 +13,6 @@ internal sealed class SpacedRows(Input input, bool skipComments = true) : Rows(i
     /// <summary>The current line as it was written.</summary>
     public ReadOnlySpan<byte> WholeLine => _lines.Current;
 
-    [MethodImpl(Hot.Loop)]
     public override bool Next()
     {
         while (NextOrBlank())
@@ -28,7 +27,6 @@ internal sealed class SpacedRows(Input input, bool skipComments = true) : Rows(i
     }
 
     /// <summary>Moves to the next line that is not a comment.</summary>
-    [MethodImpl(Hot.Loop)]
     public bool NextOrBlank()
     {
         while (_lines.Next())
