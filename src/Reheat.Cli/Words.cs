@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Reheat.Cli;
 
@@ -35,7 +36,7 @@ internal static class Words
     {
         var value when !double.IsInteger(value) || Math.Abs(value) > 1e30 => value.ToString(CultureInfo.InvariantCulture),
         var value when Math.Abs(value) < 1L << 53 => ((long)value).ToString(CultureInfo.InvariantCulture),
-        var value => ((Int128)value + (Int128)Math.Round(answer.ObjectiveRemainder)).ToString(CultureInfo.InvariantCulture),
+        var value => Sum(value, Math.Round(answer.ObjectiveRemainder)),
     };
 
     /// <summary>The objective without the noise that adding decimals in binary leaves.</summary>
@@ -57,4 +58,8 @@ internal static class Words
     };
 
     public static string Either(string[] choices) => choices is [var only] ? only : $"{string.Join(", ", choices, 0, choices.Length - 1)} or {choices[^1]}";
+
+    /// <summary>Apart, since a method that mentions <see cref="Int128"/> is not compiled ahead of time.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string Sum(double large, double small) => ((Int128)large + (Int128)small).ToString(CultureInfo.InvariantCulture);
 }

@@ -24,7 +24,7 @@ internal sealed partial class Chart
         PlotAreaBorderThickness = new(0, 0, 0, 1),
         PlotAreaBorderColor = Ink,
         Padding = new(0, 8, 16, 0),
-        PlotMargins = new(62, 0, 0, 42),
+        PlotMargins = new(62, 0, 0, 46),
     };
 
     private readonly List<Html> _legend = [];
@@ -36,6 +36,8 @@ internal sealed partial class Chart
         y.IntervalLength = 36;
         foreach (Axis axis in (Axis[])[x, y])
         {
+            axis.AxisTickToLabelDistance = 6;
+            axis.AxisTitleDistance = 8;
             axis.MinorTickSize = 0;
             axis.MajorTickSize = 4;
             axis.LabelFormatter = value => Words.Number(value, Math.Abs(value) is > 1e-3 and < 1e9 ? 9 : 3);

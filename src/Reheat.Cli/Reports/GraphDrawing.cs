@@ -24,7 +24,10 @@ internal sealed class GraphDrawing(Instance instance, Answer answer)
     {
         int count = _problem.VariableCount;
         float radius = Math.Clamp(56 / MathF.Sqrt(count), 3, 7);
-        Vector2[] points = Array.ConvertAll(GraphLayout.Place(instance.Edges, Size - (2 * Margin), radius * (count <= MostNamed ? 5 : 3)), point => point + Margin);
+
+        // Names need more room across than down.
+        Vector2 room = radius * (count <= MostNamed ? new Vector2(9, 5) : new Vector2(3));
+        Vector2[] points = Array.ConvertAll(GraphLayout.Place(instance.Edges, (Size - (2 * Margin)) / room), point => (point * room) + Margin);
         ILookup<bool, (int From, int To)> edges = Enumerable.Range(0, count)
             .SelectMany(from => instance.Edges.Neighbours(from).ToArray().Where(to => to < from).Select(to => (From: from, To: to)))
             .ToLookup(edge => IsMarked(answer.Encoded[edge.From], answer.Encoded[edge.To]));

@@ -9,14 +9,15 @@ internal static class GraphLayout
     private const int Rounds = 40;
     private const int SpacingRounds = 30;
 
-    /// <summary>Points in the box from the origin to <paramref name="size"/>, about <paramref name="gap"/> apart or more.</summary>
-    public static Vector2[] Place(Adjacency edges, Vector2 size, float gap)
+    /// <summary>Points in the box from the origin to <paramref name="size"/>, at least 1 apart where there is room.</summary>
+    public static Vector2[] Place(Adjacency edges, Vector2 size)
     {
         int count = edges.VertexCount;
         int[][] hops = [.. Enumerable.Range(0, count).Select(vertex => HopsFrom(edges, vertex))];
 
-        // Separate components lie a little further apart than the ends of the longest path.
-        int apart = hops.Max(row => row.Max()) + 1;
+        // Separate components lie about a radius apart, so that a small one does not squeeze the rest into a corner.
+        int diameter = Math.Max(2, hops.Max(row => row.Max()));
+        float apart = (diameter / 2f) + 1;
         var rng = new Rng(1);
         var points = new Vector2[count];
         for (int vertex = 0; vertex < count; vertex++)
@@ -26,7 +27,7 @@ internal static class GraphLayout
 
         for (int round = 0; round < Rounds; round++)
         {
-            float pace = apart * apart * MathF.Pow(0.01f / (apart * apart), round / (Rounds - 1f));
+            float pace = diameter * diameter * MathF.Pow(0.01f / (diameter * diameter), round / (Rounds - 1f));
             for (int move = 0; move < count * count / 2; move++)
             {
                 (int first, int second) = (rng.Next(count), rng.Next(count));
@@ -36,7 +37,7 @@ internal static class GraphLayout
         }
 
         Fit(points, size);
-        Space(points, size, gap);
+        Space(points, size);
         return points;
     }
 
@@ -84,7 +85,7 @@ internal static class GraphLayout
         }
     }
 
-    private static void Space(Vector2[] points, Vector2 size, float gap)
+    private static void Space(Vector2[] points, Vector2 size)
     {
         for (int round = 0; round < SpacingRounds; round++)
         {
@@ -92,7 +93,7 @@ internal static class GraphLayout
             {
                 for (int second = 0; second < first; second++)
                 {
-                    MoveTowards(points, first, second, gap, Vector2.Distance(points[first], points[second]) < gap ? 1 : 0);
+                    MoveTowards(points, first, second, wanted: 1, share: Vector2.Distance(points[first], points[second]) < 1 ? 1 : 0);
                 }
             }
 

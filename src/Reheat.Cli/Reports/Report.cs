@@ -73,8 +73,8 @@ internal sealed class Report(OutputFile file, bool isBatch, Func<Result, string>
     private Html Repeat(Result result, SolveOptions options)
     {
         string caveat = options is { Steps: not null, TimeLimit: null, Stall: null, Target: null } && result.StopReason != StopReason.Cancelled
-            ? "This version of Reheat gives the same answer on any number of threads."
-            : "The clock had a say in this run, so another will differ in detail. A run limited only by --steps repeats exactly.";
+            ? "It gives the same answer again, on any number of threads, with this version of Reheat."
+            : "This run depended on the clock, so another may differ in detail. A run limited only by --steps repeats exactly.";
         return $"<section id=\"repeat\"><h2>Repeat this run</h2><pre><code>{repeatCommand(result)}</code></pre><p class=\"note\">{caveat}</p></section>";
     }
 

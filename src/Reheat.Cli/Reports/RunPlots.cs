@@ -50,7 +50,8 @@ internal sealed class RunPlots
     private IEnumerable<DataPoint> Course(Func<TraceRow, double> value, int most) => _rows
         .Select(row => new DataPoint(row.Seconds, value(row)))
         .Chunk(1 + (2 * _rows.Length / most))
-        .SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Distinct().OrderBy(point => Array.IndexOf(stretch, point)));
+        .SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Distinct().OrderBy(point => Array.IndexOf(stretch, point)))
+        .Append(new(_rows[^1].Seconds, value(_rows[^1])));
 
     private Axis ChainTime() => Chart.Over([_rows[0].Seconds, _rows[^1].Seconds], room: 0);
 
