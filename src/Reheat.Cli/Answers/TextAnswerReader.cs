@@ -12,12 +12,8 @@ internal sealed class TextAnswerReader(string text, StoredAnswer answer)
     {
         IEnumerable<Row> rows = Split().Where(row => row.Cells.Length > 0 && !IsComment(row.Cells));
         Row[] top = [.. rows.Take(2)];
-        bool hasHeader = top is [{ Cells: [_, var second, ..] }, ..] && StoredAnswer.ParseValue(second) is null && !answer.IsLabel(second.Trim())
-            || top is [{ Cells: ["label", "value", ..] }, ..];
-
-        // A single row of two numbers is more likely a set of two, or two values, unless it is to be a pin.
-        if (hasHeader || ((top.Length > 1 || answer.Use == AnswerUse.Pins) && rows.All(row => row.Cells is [_, var value] && StoredAnswer.ParseValue(value) is not null))
-            || (top is [{ Cells: [_, var first] }, _] && StoredAnswer.ParseValue(first) is 0 or 1 or -1))
+        bool hasHeader = top is [var first, ..] && IsHeader(first.Cells);
+        if (hasHeader || ArePairs(top, rows))
         {
             ReadPairs(rows.Skip(hasHeader ? 1 : 0));
         }
@@ -30,6 +26,17 @@ internal sealed class TextAnswerReader(string text, StoredAnswer answer)
             answer.SetFromList(rows.SelectMany(row => row.Cells.Select(cell => (answer.IsLabel(cell) ? cell : cell.Trim(), (long?)row.Line))));
         }
     }
+
+    private bool IsHeader(string[] cells) =>
+        cells is ["label", "value", ..] || (cells is [_, var second, ..] && StoredAnswer.ParseValue(second) is null && !answer.IsLabel(second.Trim()));
+
+    private bool ArePairs(Row[] top, IEnumerable<Row> rows) => top switch
+    {
+        // A lone row of two numbers is more likely a set of two, or two values, unless it is to be a pin.
+        [_] when answer.Use != AnswerUse.Pins => false,
+        [{ Cells: [_, var value] }, _] when StoredAnswer.ParseValue(value) is 0 or 1 or -1 => true,
+        _ => rows.All(row => row.Cells is [_, var value] && StoredAnswer.ParseValue(value) is not null),
+    };
 
     private void ReadPairs(IEnumerable<Row> rows)
     {
@@ -86,10 +93,12 @@ internal sealed class TextAnswerReader(string text, StoredAnswer answer)
     private IEnumerable<Row> Table(char separator)
     {
         using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }.FromText(text);
-        while (reader.MoveNext())
+
+        // Without a header, the reader gives the first row the second line's number.
+        for (bool isFirst = true; reader.MoveNext(); isFirst = false)
         {
             string[] cells = reader.Current[..].ToStringsArray();
-            yield return new(cells[..(Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1)], reader.Current.LineNumberFrom);
+            yield return new(cells[..(Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1)], isFirst ? 1 : reader.Current.LineNumberFrom);
         }
     }
 

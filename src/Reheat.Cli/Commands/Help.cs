@@ -38,7 +38,11 @@ internal static class Help
 
         void Section(string heading, Symbol[] symbols)
         {
-            page.Append(symbols.Length == 0 ? "" : $"\n{heading}:\n");
+            if (symbols.Length > 0)
+            {
+                page.Append('\n').AppendWrapped("", $"{heading}:", width);
+            }
+
             int column = command.Subcommands.Count == 0 ? TermWidth : TermWidth / 2;
             foreach (Symbol symbol in symbols)
             {

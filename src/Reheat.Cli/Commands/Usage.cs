@@ -33,12 +33,12 @@ internal static class Usage
             return ExitCode.Success;
         }
 
-        return FindFault(line) is { } fault
+        return FindFault(line, args) is { } fault
             ? throw new CommandException($"{fault} (see {Help.PathOf(command)} --help)")
             : line.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
     }
 
-    private static string? FindFault(ParseResult line)
+    private static string? FindFault(ParseResult line, string[] args)
     {
         Command command = line.CommandResult.Command;
         if (command.Subcommands.Count > 0)
@@ -56,18 +56,9 @@ internal static class Usage
 
         foreach (SymbolResult child in line.CommandResult.Children)
         {
-            if (child is OptionResult { Option: Flag { HelpName: not null } flag } given)
+            if (child is OptionResult given && FindMisuse(given, args) is { } misuse)
             {
-                if (given.IdentifierTokenCount > 1)
-                {
-                    return $"{flag.Name} is given more than once";
-                }
-
-                // The parser would take the next option for the missing value.
-                if (flag.Text(line) is null or "" or ['-', '-', ..])
-                {
-                    return $"{flag.Name} needs a value, as in {flag.Name} {flag.HelpName}";
-                }
+                return $"{given.Option.Name} {misuse}";
             }
         }
 
@@ -76,6 +67,15 @@ internal static class Usage
             : command.Arguments.FirstOrDefault(argument => line.GetResult(argument) is not { Tokens.Count: > 0 }) is { } missing ? $"<{missing.Name}> is missing"
             : line.Errors[0].Message;
     }
+
+    /// <summary>The parser would take a switch's value for a file, and the next option for a missing value.</summary>
+    private static string? FindMisuse(OptionResult given, string[] args) => given switch
+    {
+        { Option: { HelpName: null, Name: var name } } => Array.Exists(args, word => word.StartsWith(name + "=", StringComparison.Ordinal)) ? "takes no value" : null,
+        { IdentifierTokenCount: > 1 } => "is given more than once",
+        { Tokens: [] or [{ Value: "" or ['-', '-', ..] }] } => $"needs a value, as in {given.Option.Name} {given.Option.HelpName}",
+        _ => null,
+    };
 
     /// <summary>The parser takes a mistyped option for a file. After "--" it is one.</summary>
     private static string? FindUnknownOption(ParseResult line)

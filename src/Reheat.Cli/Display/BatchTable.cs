@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using Reheat.Cli.Running;
 
 namespace Reheat.Cli.Display;
@@ -39,7 +40,8 @@ internal sealed class BatchTable(Terminal terminal) : BatchObserver
     {
         if (_solved > 0)
         {
-            terminal.Print($"Mean {Words.Number(_sum / _solved, 8)} over {Words.Count(_solved, "input")} in {Words.Time(_clock.Elapsed)} ({_search})\n");
+            string mean = $"Mean {Words.Number(_sum / _solved, 8)} over {Words.Count(_solved, "input")} in {Words.Time(_clock.Elapsed)} ({_search})";
+            terminal.Print(new StringBuilder().AppendWrapped("", mean, terminal.Width).ToString());
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class ProgressLine(Terminal terminal, int inputs) : BatchObserve
 
     public override void Tick(IReadOnlyList<Job> running, int done)
     {
-        if (running is not [var job, ..])
+        if ((running.FirstOrDefault(other => other.Progress is not null) ?? (running is [var first, ..] ? first : null)) is not { } job)
         {
             return;
         }

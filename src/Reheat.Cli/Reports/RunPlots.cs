@@ -14,7 +14,6 @@ internal sealed class RunPlots
     private const int HalfWidth = 500;
     private const int MostPoints = 900;
     private const int MostMarks = 120;
-    private const int HeatBins = 40;
 
     // The first descent from a random state would flatten everything after it.
     private const double DescentShare = 0.02;
@@ -76,24 +75,13 @@ internal sealed class RunPlots
         .Rule("critical", LineAnnotationType.Horizontal, _chain!.CriticalTemperature)
         .Render("temperature", "Temperature", HalfWidth);
 
-    /// <summary>Medians, since a window that spans a reheat or a descent has a variance far above the equilibrium's.</summary>
     private Html Heat()
     {
-        TraceRow[] rows = [.. _rows.Where(row => double.IsFinite(row.SpecificHeat)).OrderBy(row => row.Temperature)];
-        if (rows.Length == 0)
-        {
-            return Html.Empty;
-        }
-
-        double span = Math.Max(Math.Log(rows[^1].Temperature / rows[0].Temperature), 1e-9);
-        DataPoint[] medians =
-        [
-            .. rows.GroupBy(row => Math.Round(HeatBins * Math.Log(row.Temperature / rows[0].Temperature) / span))
-                .Select(bin => new DataPoint(bin.Average(row => row.Temperature), bin.Select(row => row.SpecificHeat).Order().ElementAt(bin.Count() / 2))),
-        ];
-        return new Chart("temperature", TemperatureAxis(), Chart.Over([0, .. medians.Select(point => point.Y)]))
-            .Line(null, Chart.Blue, 1.2, medians)
-            .Dots("median", Chart.Blue, 2.2, medians)
+        bool isSlope = _result.Method == Method.Auto;
+        DataPoint[] heat = isSlope ? SpecificHeat.FromSlope(_rows) : SpecificHeat.FromVariance(_rows);
+        return heat.Length == 0 ? Html.Empty : new Chart("temperature", TemperatureAxis(), Chart.Over([0, .. heat.Select(point => point.Y)]))
+            .Line(null, Chart.Blue, 1.2, heat)
+            .Dots(isSlope ? "dE/dT" : "Var(E)/T²", Chart.Blue, 2.2, heat)
             .Rule("critical", LineAnnotationType.Vertical, _chain!.CriticalTemperature)
             .Render("heat", "Specific heat", HalfWidth);
     }

@@ -6,7 +6,8 @@ namespace Reheat.Cli.Reports;
 /// <summary>The part of a report that is about one input.</summary>
 internal sealed class RunSection(Instance instance, Result result)
 {
-    private const int MostLabels = 600;
+    private const int MostLabels = 2000;
+    private const int MostInView = 100;
     private const int MostGroups = 32;
     private const int LongestLabel = 120;
 
@@ -43,12 +44,15 @@ internal sealed class RunSection(Instance instance, Result result)
         List<Group> groups = Facts.Groups(instance, result.Best);
         int each = MostLabels / Math.Clamp(groups.Count, 1, MostGroups);
         Html rest = groups.Count > MostGroups ? Html.Of($"<dt><dd class=\"note\">and {groups.Count - MostGroups:N0} more parts") : Html.Empty;
-        return $"{Html.Join(groups.Take(MostGroups), group => $"<dt>{group.Name}<dd class=\"labels\">{Labels(group.Variables, each)}")}{rest}";
+        bool folds = groups.Sum(group => group.Variables.Count) > MostInView;
+        return $"{Html.Join(groups.Take(MostGroups), group => $"<dt>{group.Name}<dd>{Labels(group.Variables, each, folds)}")}{rest}";
     }
 
-    private Html Labels(List<int> variables, int most)
+    private Html Labels(List<int> variables, int most, bool folds)
     {
-        Html rest = variables.Count > most ? Html.Of($"<i>and {variables.Count - most:N0} more, which --output would store</i>") : Html.Empty;
-        return $"{Html.Join(variables.Take(most), variable => $"<bdi>{Shorten(instance.Problem.Names[variable])}</bdi> ")}{rest}";
+        Html rest = variables.Count > most ? Html.Of($"<i>and {variables.Count - most:N0} more; --output stores them all</i>") : Html.Empty;
+        Html labels = $"<div class=\"labels\">{Html.Join(variables.Take(most), variable => $"<bdi>{Shorten(instance.Problem.Names[variable])}</bdi> ")}{rest}</div>";
+        string count = instance.IsGraph ? Words.Count(variables.Count, "vertex", "vertices") : Words.Count(variables.Count, "variable");
+        return folds ? Html.Of($"<details><summary>{count}</summary>{labels}</details>") : labels;
     }
 }
