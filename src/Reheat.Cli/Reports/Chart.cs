@@ -50,7 +50,7 @@ internal sealed partial class Chart
     {
         (double low, double high) = (values.Min(), values.Max());
         bool whole = values.All(double.IsInteger);
-        double margin = high - low > 1e-9 * Math.Abs(high) ? room * (high - low) : whole ? 1.5 : 0.01 * Math.Abs(high);
+        double margin = high - low > 1e-9 * Math.Abs(high) ? room * (high - low) : Math.Max(whole ? 1.5 : 0, 1e-4 * Math.Abs(high));
         return new LinearAxis { Minimum = low - margin, Maximum = high + margin, MinimumMajorStep = whole ? 1 : 0 };
     }
 
