@@ -18,18 +18,23 @@ internal sealed class Plot
 
     public Plot(string title, Axis across, Axis up)
     {
-        _model = new() { Title = title, TitleFontSize = 14, DefaultFont = "sans-serif", Background = OxyColors.White, Padding = new(12, 10, 20, 10) };
+        _model = new() { Title = title, TitleFontSize = 14, DefaultFont = "Arial, Helvetica, sans-serif", Background = OxyColors.White, Padding = new(12, 10, 20, 10) };
+
+        // OxyPlot measures text in Arial, so the spacing leaves room for a viewer's wider font.
         _model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 32,
+            LegendItemSpacing = 40,
+            LegendPadding = 18,
+            LegendMargin = 0,
         });
         (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+        (across.IntervalLength, up.IntervalLength) = (80, 40);
         foreach (Axis axis in new[] { across, up })
         {
-            (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.03, 0.03, 10);
+            (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.03, 0.03, axis == up ? 22 : 10);
             (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#E8E8E8"));
             _model.Axes.Add(axis);
         }

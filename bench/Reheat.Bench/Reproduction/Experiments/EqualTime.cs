@@ -28,7 +28,8 @@ internal sealed class EqualTime : IExperiment
             ((double[])[0.1, 0.2, 0.5, 1]).Select(share => share * shorter).Select(string[] (time) =>
                 [$"{time:F0}", .. Pairing.Cells([.. plain.At(time)], [.. reheated.At(time)], "F2")]));
 
-        var plot = new Plot("Best so far at equal time", Plot.Linear("CPU time (ms)", from: 0), Plot.Linear("Mean of the best −energy", from: Math.Floor(plain.At(shorter).Average()) - 4));
+        double level = Math.Round(plain.At(shorter).Average());
+        var plot = new Plot("Best so far at equal time", Plot.Linear("CPU time (ms)", from: 0), Plot.Linear("Mean of the best −energy", level - 4, level + 2));
         plot.Line("reheated", reheated.Points);
         plot.Line("plain", plain.Points);
         lab.Show(Name, plot);
