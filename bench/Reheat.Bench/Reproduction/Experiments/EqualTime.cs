@@ -22,10 +22,11 @@ internal sealed class EqualTime : IExperiment
 
         lab.Page.Paragraph(
             $"{batch.Scope} The figure is minus one chain's best energy so far. Time is the step's number times the mean CPU time of a step, not a clock reading. "
+            + "Hot steps cost more than cold ones, so this flatters the plain chain early on: until the first reheat, the two chains are the same. "
             + "In the paper the plain chain leads for the first fifth of the time, and the reheated one after that.");
         lab.Page.Table(
             ["CPU time (ms)", .. Pairing.Columns],
-            ((double[])[0.1, 0.2, 0.5, 1]).Select(share => share * shorter).Select(string[] (time) =>
+            ((double[])[0.5, 0.75, 1]).Select(share => share * shorter).Select(string[] (time) =>
                 [$"{time:F0}", .. Pairing.Cells([.. plain.At(time)], [.. reheated.At(time)], "F2")]));
 
         double level = Math.Round(plain.At(shorter).Average());

@@ -27,7 +27,7 @@ internal sealed class IndependentSets(string name, DataSet set, IndependentSets.
 
         lab.Page.Table(["Chains", "Paper, plain → reheated", .. Pairing.Columns], rows);
         lab.Page.Table(
-            ["Run time", "Paper, on a GPU (min)", $"One core, scaled to all {batch.Total} graphs (min)", "µs a step"],
+            ["Run time", "Paper, on a GPU (min)", $"One core, scaled from a step's time to all {batch.Total} graphs (min)", "µs a step"],
             [
                 Time("Plain, 1 chain", paper.Minutes.Plain, runs.Plain, 1),
                 Time("Reheated, 1 chain", paper.Minutes.Reheated, runs.Reheated, 1),

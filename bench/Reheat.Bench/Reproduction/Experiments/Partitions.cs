@@ -14,7 +14,7 @@ internal sealed class Partitions : IExperiment
         Batch batch = lab.Take(DataSet.Walshaw, quick: 5);
         int seeds = lab.Effort.Chains(8, quick: 2);
         lab.Page.Paragraph(
-            $"{batch.Scope} One chain, three parts, and no limit on balance but the paper's penalty. Errors are over {seeds} seeds. "
+            $"{batch.Scope} Any errors are over seeds. One chain, three parts, and no limit on balance but the paper's penalty. Seeds a graph: {seeds}. "
             + "The paper finds the objective better with reheating on all five of its graphs, by 0.06% to 31%, with cut ratios of 0.025 to 0.1.");
         lab.Page.Table(
             ["Graph", "Objective, plain", .. Pairing.Columns[1..], "Cut ratio", "Balanceness", "Reheats"],
