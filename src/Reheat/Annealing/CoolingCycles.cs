@@ -20,6 +20,9 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
     // The measured peak is uncertain by about this factor, and starting too cold costs more than starting too hot.
     private const double Overheat = 1.1;
 
+    // Any colder, and a cycle would not get away from where the last one ended.
+    private const double LeastHeat = 0.85;
+
     // A cycle cools past the usual temperature of the last improvement by this factor.
     private const double Undercool = 1.25;
 
@@ -96,7 +99,7 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
             _chain.CountReheat();
         }
 
-        double hot = Overheat * _critical;
+        double hot = Math.Clamp(range.UsefulSpan * _cold, LeastHeat * _critical, Overheat * _critical);
         Run(new(hot, hot) { Steps = MeltShare * steps, Until = spentBefore + (MeltShare * budget) });
         sampler.ForgetBest();
         double? improvedAt = Run(new(hot, _cold) { Steps = steps, Until = spentBefore + ((1 - QuenchShare) * budget) });

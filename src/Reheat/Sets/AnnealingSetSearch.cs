@@ -13,6 +13,9 @@ internal sealed class AnnealingSetSearch : ISearch
     // Weighting conflicts keeps 32 bytes an edge in each chain, and is too slow to matter on a larger graph.
     private const long MostWeightedConflicts = 3_000_000;
 
+    // A dense graph has small sets, whose records are fluctuations within this narrow band of temperature.
+    private const double DenseSpan = 1.45;
+
     private readonly SetInstance _instance;
     private readonly SetReduction _reduction;
     private readonly ConflictGraph _graph;
@@ -44,6 +47,8 @@ internal sealed class AnnealingSetSearch : ISearch
         }
     }
 
+    private bool CanWeightConflicts => _graph.Weights is null && _graph.Density * _graph.Count * _graph.Count / 2 <= MostWeightedConflicts;
+
     /// <summary>Whether a clique's complement on so many vertices is worth holding: as bits, or with weights as lists.</summary>
     public static bool CanHoldComplement(int count, bool weighted) => count <= (weighted ? 4_000 : 16_000);
 
@@ -61,40 +66,48 @@ internal sealed class AnnealingSetSearch : ISearch
         annealer.Consider(incumbent.Values, -incumbent.Weight);
         if (chain.IsRunning)
         {
-            double meanWeight = _graph.Weights?.Average() ?? 1;
-            new Portfolio(Ways(chain, meanWeight), nearMiss: meanWeight).Run(annealer, incumbent);
+            new Portfolio(Ways(chain)).Run(annealer, incumbent);
         }
     }
 
-    private List<Way> Ways(Chain chain, double meanWeight)
+    private List<Way> Ways(Chain chain)
     {
+        double meanWeight = _graph.Weights?.Average() ?? 1;
         double coldest = Math.Max(_graph.Weights?.Min() ?? 1, meanWeight / 50) / 12;
-        var annealing = new CoolingWay(
-            start => _matrix is null ? new InsertionSampler(_graph, start, chain.NewRandom()) : new SwapSampler(_matrix, start, favoursRare: false, chain.NewRandom()),
-            new(meanWeight, meanWeight / 3, coldest),
-            claim: 1);
-        List<Way> ways = [annealing];
-        if (!chain.Settings.Options.Reheat)
-        {
-            return ways;
-        }
+        var range = new TemperatureRange(meanWeight, meanWeight / 3, coldest);
+        List<Way> ways = _matrix is null ? SparseWays(chain, range, meanWeight) : DenseWays(chain, range, _matrix);
+        return chain.Settings.Options.Reheat ? ways : ways[..1];
+    }
 
-        if (_matrix is null)
-        {
-            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), new(meanWeight, meanWeight / 10, coldest / 2), claim: 0.6));
-        }
-        else
-        {
-            ways.Add(new SteadyWay(start => new SwapSampler(_matrix, start, favoursRare: true, chain.NewRandom()), annealing, heat: 1.75, leastClaim: 0.04));
-        }
+    private List<Way> DenseWays(Chain chain, TemperatureRange range, BitMatrix matrix)
+    {
+        SwapSampler Swaps(int[] start, bool favoursRare) => new(matrix, start, favoursRare, chain.NewRandom());
+        var cooling = new CoolingWay(start => Swaps(start, favoursRare: false), range with { UsefulSpan = DenseSpan }, claim: 1) { NearMiss = 1 };
 
-        if (_graph.Weights is null && _graph.Density * _graph.Count * _graph.Count / 2 <= MostWeightedConflicts)
+        // The search among rare vertices is hot, so that it gets about, and therefore falls a vertex short even where it suits.
+        List<Way> ways = [cooling, new SteadyWay(start => Swaps(start, favoursRare: true), cooling, heat: 1.45, leastClaim: 0.07) { NearMiss = 1 }];
+        if (CanWeightConflicts)
         {
-            // Its moves cost the degree, so it is at home on sparse graphs.
-            double leastClaim = _matrix is null ? 0.3 : 0.018;
-            ways.Add(new SteadyWay(start => new ConflictWeightingSampler(_conflicts.Value, start, chain.NewRandom()), annealing, heat: 1, leastClaim));
+            ways.Add(new SteadyWay(start => Weighting(start, chain), cooling, heat: 1, leastClaim: 0.03) { NearMiss = 0 });
         }
 
         return ways;
     }
+
+    private List<Way> SparseWays(Chain chain, TemperatureRange range, double meanWeight)
+    {
+        // Whole chains of moves cross barriers without heat, so they work colder.
+        var chainRange = new TemperatureRange(range.Hottest, meanWeight / 10, range.Coldest / 2);
+        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), range, claim: 1) { NearMiss = meanWeight };
+        List<Way> ways = [cooling, new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), chainRange, claim: 0.6) { NearMiss = meanWeight }];
+        if (CanWeightConflicts)
+        {
+            // Its moves cost the degree, so it is at home here.
+            ways.Add(new SteadyWay(start => Weighting(start, chain), cooling, heat: 1, leastClaim: 0.3) { NearMiss = double.PositiveInfinity, FollowsBest = true });
+        }
+
+        return ways;
+    }
+
+    private ConflictWeightingSampler Weighting(int[] start, Chain chain) => new(_conflicts.Value, start, chain.NewRandom());
 }

@@ -6,7 +6,7 @@ namespace Reheat.Sets;
 /// <summary>A sampler that is reheated and cooled once in each turn.</summary>
 internal sealed class CoolingWay(Func<int[], ISweepSampler> create, TemperatureRange range, double claim) : Way(claim, LeastClaim)
 {
-    private const double LeastClaim = 0.005;
+    private const double LeastClaim = 0.01;
 
     private (ISweepSampler Sampler, CoolingCycles Cycles)? _running;
 

@@ -9,8 +9,7 @@ namespace Reheat.Sets;
 /// graph, so both yield. No way is ever dropped.
 /// </summary>
 /// <param name="ways">The ways, with the one to start first.</param>
-/// <param name="nearMiss">How far below the record a way still counts as keeping up.</param>
-internal sealed class Portfolio(List<Way> ways, double nearMiss)
+internal sealed class Portfolio(List<Way> ways)
 {
     // A way with this share gets all that is left, when it comes to fit a last cooling to the budget.
     private const double ClearLead = 0.7;
@@ -37,27 +36,25 @@ internal sealed class Portfolio(List<Way> ways, double nearMiss)
             double found = incumbent.Merge(best);
             annealer.Consider(incumbent.Values, -incumbent.Weight);
             Judge(next, found);
+ if (Tune.Log) Console.WriteLine($"way {ways.IndexOf(next)} own {found} crit {((CoolingWay)ways[0]).CriticalTemperature:F2} claims {string.Join(" ", ways.Select(w => w.Claim.ToString("F3")))} t {chain.Now:F3} w {chain.Work/1e9:F3}"); // LOG
             next.Served += (chain.Work - workBefore) / next.Claim;
         }
     }
 
     private void Judge(Way way, double found)
     {
-        bool isGrowing = way.Record > 0 && found - way.Record > Math.Max(2 * nearMiss, _record - found);
-        way.Record = Math.Max(way.Record, found);
-        if (found > _record)
-        {
-            _record = found;
-            
-            // A steady way creeps up by many small records, which say nothing against the others.
-            ways.ForEach(other => other.ScaleClaim(other == way ? 4 : way is CoolingWay && other.HasStarted ? 0.6 : 1));
-        }
-        else
-        {
-            bool keepsUp = way.Record >= _record - nearMiss;
+        bool isCatchingUp = way.Record > 0 && found - way.Record > Math.Max(2 * way.NearMiss, _record - found);
+        bool isRecord = found > _record;
+        (way.Record, _record) = (Math.Max(way.Record, found), Math.Max(_record, found));
 
-            // The next size up is often fifty times rarer, so finding the record again tells against a cooling only slowly.
-            way.ScaleClaim(way is not CoolingWay ? 0.7 : found == _record ? 0.93 : isGrowing || keepsUp ? 1.02 : 0.5);
+        // The next size up is often fifty times rarer, so finding the record again tells against a cooling only slowly.
+        double factor = isRecord ? 4 : way is SteadyWay ? 0.7 : found == _record ? 0.88 : isCatchingUp || way.KeepsUpWith(_record) ? 1.02 : 0.5;
+        way.ScaleClaim(factor, _record);
+
+        // A steady way creeps up by many small records, which say nothing against the others.
+        foreach (Way other in ways.Where(other => isRecord && way is CoolingWay && other != way && other.HasStarted))
+        {
+            other.ScaleClaim(0.6, _record);
         }
     }
 }

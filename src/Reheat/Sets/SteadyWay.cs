@@ -17,13 +17,16 @@ internal sealed class SteadyWay(Func<int[], ISampler> create, CoolingWay guide, 
 
     private ISampler? _sampler;
 
+    /// <summary>Whether it starts from the chain's best set, and again when it falls behind. If not, its record is all its own.</summary>
+    public bool FollowsBest { get; init; }
+
     public override bool HasStarted => _sampler is not null;
 
     public override int[] TakeTurn(Annealer annealer, SetIncumbent incumbent, double share)
     {
-        if (_sampler is null || (-_sampler.BestEnergy < incumbent.Weight - LargestLag && annealer.Chain.CanAffordSampler))
+        if (_sampler is null || (FollowsBest && -_sampler.BestEnergy < incumbent.Weight - LargestLag && annealer.Chain.CanAffordSampler))
         {
-            _sampler = create(incumbent.Values);
+            _sampler = create(FollowsBest ? incumbent.Values : new int[incumbent.Values.Length]);
         }
 
         double temperature = heat * guide.CriticalTemperature;

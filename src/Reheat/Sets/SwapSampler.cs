@@ -14,8 +14,11 @@ internal sealed class SwapSampler : ISweepSampler
     private const int MovesPerStep = 256;
 
     // A vertex that has left rests while this many more leave. That halves the time to a given size by keeping the
-    // chain from retracing its steps. A longer rest often leaves no candidate, and so acts as heat.
-    private const int Rest = 4;
+    // chain from retracing its steps. A longer rest often leaves no candidate, and so acts as heat;
+    // a larger graph has more candidates.
+    private const int LeastRest = 4;
+    private const int VerticesPerRest = 2500;
+    private const int NearRecord = 3;
 
     // Rates are in fixed point, so that one product picks both the kind of move and the candidate.
     private const int RateBits = 16;
@@ -33,7 +36,7 @@ internal sealed class SwapSampler : ISweepSampler
     public SwapSampler(BitMatrix conflicts, int[] start, bool favoursRare, Rng random)
     {
         int count = conflicts.Size;
-        (_counts, _random) = (new(conflicts, Math.Min(favoursRare ? 1 : Rest, count / 4)), random);
+        (_counts, _random) = (new(conflicts, Math.Min(favoursRare ? 1 : LeastRest + (count / VerticesPerRest), count / 4)), random);
         (_members, _rankOf, _best, _accounts) = (new int[count], new int[count], new int[count], favoursRare ? new(conflicts) : null);
         StepWork = MovesPerStep * ((favoursRare ? 35L : 25L) + (5 * conflicts.VectorsPerRow));
         foreach (int vertex in Indices.Where(count, vertex => start[vertex] == 1))
@@ -65,6 +68,9 @@ internal sealed class SwapSampler : ISweepSampler
             {
                 Add(free);
                 ForgetBest();
+
+                // The search among rare vertices runs hot, so it looks around a record coldly for the rest of the step.
+                leaveRate = _accounts is null ? leaveRate : 0;
                 continue;
             }
 
@@ -78,7 +84,8 @@ internal sealed class SwapSampler : ISweepSampler
             }
 
             int entering = Candidate(rank, bits);
-            if (_accounts is { } accounts)
+            // Near the record the accounts would drive the chain out of the very set that they have led it to.
+            if (_accounts is { } accounts && _size < _bestSize - NearRecord)
             {
                 entering = accounts.Admit(entering, AnyCandidate(random.NextBits()), AnyCandidate(random.NextBits()));
             }

@@ -14,11 +14,17 @@ internal abstract class Way(double claim, double leastClaim)
     /// <summary>The heaviest set that the way has found by itself.</summary>
     public double Record { get; set; }
 
+    /// <summary>How far below the chain's record the way still counts as keeping up.</summary>
+    public required double NearMiss { get; init; }
+
     public abstract bool HasStarted { get; }
 
     public virtual bool IsFinished => false;
 
-    public void ScaleClaim(double factor) => Claim = Math.Clamp(factor * Claim, leastClaim, 1);
+    public bool KeepsUpWith(double record) => Record >= record - NearMiss;
+
+    /// <summary>The claim does not fall below the way's least, or below a twentieth of that if it does not keep up.</summary>
+    public void ScaleClaim(double factor, double record) => Claim = Math.Clamp(factor * Claim, KeepsUpWith(record) ? leastClaim : leastClaim / 20, 1);
 
     /// <returns>The best set of the turn.</returns>
     public abstract int[] TakeTurn(Annealer annealer, SetIncumbent incumbent, double share);
