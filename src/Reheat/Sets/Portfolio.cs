@@ -36,7 +36,6 @@ internal sealed class Portfolio(List<Way> ways)
             double found = incumbent.Merge(best);
             annealer.Consider(incumbent.Values, -incumbent.Weight);
             Judge(next, found);
- if (Tune.Log) Console.WriteLine($"way {ways.IndexOf(next)} own {found} crit {((CoolingWay)ways[0]).CriticalTemperature:F2} claims {string.Join(" ", ways.Select(w => w.Claim.ToString("F3")))} t {chain.Now:F3} w {chain.Work/1e9:F3}"); // LOG
             next.Served += (chain.Work - workBefore) / next.Claim;
         }
     }
