@@ -8,7 +8,7 @@ namespace Reheat.Sets;
 /// <summary>
 /// A conflict-free set on a dense graph, with each vertex's number of chosen conflicts in bit planes: plane p holds
 /// bit p of 512 counts. Adding one matrix row and subtracting another is then a short ripple of carries, which also
-/// yields the candidates: the vertices outside, and not resting, with at most one conflict.
+/// yields the candidates: the vertices outside with no conflict, or with one unless they rest.
 /// </summary>
 internal sealed class ConflictCounts
 {
@@ -30,20 +30,19 @@ internal sealed class ConflictCounts
     private readonly VectorArray<ulong> _members;
     private readonly VectorArray<ulong> _noRow;
 
-    // The members, and the vertices that rest after leaving, which also stand in a ring.
-    private readonly VectorArray<ulong> _excluded;
+    // The vertices that left last, as bits and in a ring.
+    private readonly VectorArray<ulong> _isResting;
     private readonly int[] _resting;
     private int _restingAt;
 
     // For each block, which of its 64 bytes hold a candidate.
     private readonly VectorArray<ulong> _groups;
 
-    /// <summary>Starts with the empty set. A vertex that leaves is no candidate until <paramref name="rest"/> more have left.</summary>
+    /// <summary>Starts with the empty set. A vertex that leaves may evict no other until <paramref name="rest"/> more have left.</summary>
     public ConflictCounts(BitMatrix conflicts, int rest)
     {
         (_rows, _blockCount) = (conflicts.Words, conflicts.VectorsPerRow);
-        (_excluded, _resting) = (new(8 * _blockCount), new int[rest + 1]);
-        Array.Fill(_resting, None);
+        (_isResting, _resting) = (new(8 * _blockCount), new int[rest]);
         _blocks = new(8 * BlockLength * _blockCount);
         _high = new(8 * HighPlanes * _blockCount);
         (_members, _noRow, _groups) = (new(8 * _blockCount), new(8 * _blockCount), new(_blockCount));
@@ -131,12 +130,9 @@ internal sealed class ConflictCounts
     {
         ref Vector512<ulong> added = ref Move(entering);
         ref Vector512<ulong> removed = ref Move(leaving);
-        Toggle(_excluded, entering);
         if (leaving != None)
         {
-            _resting[_restingAt] = leaving;
-            _restingAt = _restingAt + 1 == _resting.Length ? 0 : _restingAt + 1;
-            Toggle(_excluded, _resting[_restingAt]);
+            Rest(leaving);
         }
 
         ref Vector512<ulong> planes = ref _blocks.Vector(0);
@@ -146,7 +142,7 @@ internal sealed class ConflictCounts
         {
             Vector512<ulong> down = Unsafe.Add(ref removed, block);
             Vector512<ulong> carry = Unsafe.Add(ref added, block) ^ down;
-            Ripple(ref planes, ref carry, down);
+            Vector512<ulong> odd = Ripple(ref planes, ref carry, down);
             Vector512<ulong> several = Ripple(ref Unsafe.Add(ref planes, 1), ref carry, down) | Ripple(ref Unsafe.Add(ref planes, 2), ref carry, down)
                 | Ripple(ref Unsafe.Add(ref planes, 3), ref carry, down) | Ripple(ref Unsafe.Add(ref planes, 4), ref carry, down);
             if (carry != Vector512<ulong>.Zero)
@@ -154,7 +150,7 @@ internal sealed class ConflictCounts
                 Unsafe.Add(ref planes, AnyHigh) = CarryHigh(block, carry, down);
             }
 
-            Vector512<ulong> candidates = ~(several | Unsafe.Add(ref planes, AnyHigh) | _excluded.Vector(block));
+            Vector512<ulong> candidates = ~(several | Unsafe.Add(ref planes, AnyHigh) | _members.Vector(block) | (odd & _isResting.Vector(block)));
             Unsafe.Add(ref planes, Candidates) = candidates;
             ulong occupied = ~Vector512.Equals(candidates.AsByte(), Vector512<byte>.Zero).ExtractMostSignificantBits();
             groups[block] = occupied;
@@ -174,14 +170,18 @@ internal sealed class ConflictCounts
         return after;
     }
 
+    /// <summary>A vertex's bit within its block. Whole vectors are written, since reading one soon after a narrower write stalls the processor.</summary>
     [MethodImpl(Hot.Inline)]
-    private static void Toggle(VectorArray<ulong> bits, int vertex)
+    private static Vector512<ulong> BitOf(int vertex) =>
+        Vector512.Equals(Vector512<ulong>.Indices, Vector512.Create((ulong)(vertex >> 6) & 7)) & Vector512.Create(1UL << vertex);
+
+    /// <summary>Puts a vertex to rest in place of the one that has rested longest.</summary>
+    [MethodImpl(Hot.Inline)]
+    private void Rest(int vertex)
     {
-        // A whole vector is written, since reading one soon after a narrower write stalls the processor.
-        if (vertex != None)
-        {
-            bits.Vector(vertex >> 9) ^= Vector512.Equals(Vector512<ulong>.Indices, Vector512.Create((ulong)(vertex >> 6) & 7)) & Vector512.Create(1UL << vertex);
-        }
+        _restingAt = _restingAt + 1 == _resting.Length ? 0 : _restingAt + 1;
+        _isResting.Vector(_resting[_restingAt] >> 9) &= ~BitOf(_resting[_restingAt]);
+        _isResting.Vector(vertex >> 9) |= BitOf(_resting[_restingAt] = vertex);
     }
 
     /// <returns>The vertices whose count is now 32 or more.</returns>
@@ -206,7 +206,7 @@ internal sealed class ConflictCounts
             return ref _noRow.Vector(0);
         }
 
-        Toggle(_members, vertex);
+        _members.Vector(vertex >> 9) ^= BitOf(vertex);
         return ref _rows.Vector((nint)vertex * _blockCount);
     }
 

@@ -13,7 +13,7 @@ internal sealed class SwapSampler : ISweepSampler
 {
     private const int MovesPerStep = 256;
 
-    // A vertex that has left rests while this many more leave. That halves the time to a given size by keeping the
+    // A vertex that has left may not swap back in until this many more have left. That halves the time to a given size by keeping the
     // chain from retracing its steps. A longer rest often leaves no candidate, and so acts as heat;
     // a larger graph has more candidates.
     private const int LeastRest = 4;
@@ -36,7 +36,7 @@ internal sealed class SwapSampler : ISweepSampler
     public SwapSampler(BitMatrix conflicts, int[] start, bool favoursRare, Rng random)
     {
         int count = conflicts.Size;
-        (_counts, _random) = (new(conflicts, Math.Min(favoursRare ? 1 : LeastRest + (count / VerticesPerRest), count / 4)), random);
+        (_counts, _random) = (new(conflicts, favoursRare ? 1 : LeastRest + (count / VerticesPerRest)), random);
         (_members, _rankOf, _best, _accounts) = (new int[count], new int[count], new int[count], favoursRare ? new(conflicts) : null);
         StepWork = MovesPerStep * ((favoursRare ? 35L : 25L) + (5 * conflicts.VectorsPerRow));
         foreach (int vertex in Indices.Where(count, vertex => start[vertex] == 1))

@@ -48,8 +48,10 @@ public class SetSamplerTests
         var random = new Random(1);
         for (int move = 0; move < 250; move++)
         {
+            // A vertex that left twice in a row wakes with its first rest.
+            int[] resting = [.. left.TakeLast(2).Where(vertex => left.Count < 3 || vertex != left[^3] || vertex == left[^1])];
             int[] RivalsOf(int vertex) => [.. members.Where(member => PlainSets.Conflict(graph, member, vertex))];
-            int[] candidates = Indices.Where(count, vertex => !members.Contains(vertex) && !left.TakeLast(2).Contains(vertex) && RivalsOf(vertex).Length <= 1);
+            int[] candidates = Indices.Where(count, vertex => !members.Contains(vertex) && RivalsOf(vertex).Length <= (resting.Contains(vertex) ? 0 : 1));
             Assert.Equal(candidates, Candidates(counts));
             Assert.Equal(candidates.FirstOrDefault(vertex => RivalsOf(vertex).Length == 0, ConflictCounts.None), counts.FindFree());
 
@@ -62,6 +64,19 @@ public class SetSamplerTests
             left.AddRange(members.Remove(leaving) ? [leaving] : []);
             members.AddRange(grows ? [entering] : []);
         }
+    }
+
+    [Fact]
+    public void A_set_that_offers_no_swap_is_completed_although_its_vertices_have_just_left()
+    {
+        var sampler = new SwapSampler(new(new EdgeList().Build(40), complement: false), new int[40], favoursRare: false, new(1));
+        sampler.Step(10);
+        sampler.ForgetBest();
+        Assert.True(sampler.BestEnergy > -40);
+
+        sampler.Step(0.05);
+
+        Assert.Equal(-40, sampler.BestEnergy);
     }
 
     [Fact]
