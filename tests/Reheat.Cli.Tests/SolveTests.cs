@@ -29,6 +29,15 @@ public sealed class SolveTests : CommandTest
         Assert.Equal(optimum, Run($"solve {arguments} --seed 1 --json").Objective);
 
     [Fact]
+    public void Two_weights_of_one_edge_are_a_fault_only_where_weights_count()
+    {
+        const string Links = "source,target,weight\na,b,3\nb,a,5\nb,c,1\n";
+
+        Assert.Equal(2, Run("solve mis - --json", Links).Objective);
+        Assert.Equal(2, Run("solve maxcut - --json", Links).Code);
+    }
+
+    [Fact]
     public void The_code_graph_is_what_its_description_says()
     {
         HashSet<string>[] shortened = [.. Enumerable.Range(0, 256).Select(word => Enumerable.Range(0, 8).Select(lost => $"{word:b8}".Remove(lost, 1)).ToHashSet())];

@@ -9,9 +9,9 @@ internal sealed class ProblemKind
 
     private static readonly ProblemKind[] All =
     [
-        new("mis", "independent set", "size", Reheat.Sense.Maximize) { HasConstraints = true, Pose = graph => new IndependentSet(graph) },
-        new("clique", "clique", "size", Reheat.Sense.Maximize) { HasConstraints = true, Pose = graph => new Clique(graph) },
-        new("cover", "vertex cover", "size", Reheat.Sense.Minimize) { HasConstraints = true, Pose = graph => new VertexCover(graph) },
+        new("mis", "independent set", "size", Reheat.Sense.Maximize) { HasConstraints = true, ChoosesSet = true, Pose = graph => new IndependentSet(graph) },
+        new("clique", "clique", "size", Reheat.Sense.Maximize) { HasConstraints = true, ChoosesSet = true, Pose = graph => new Clique(graph) },
+        new("cover", "vertex cover", "size", Reheat.Sense.Minimize) { HasConstraints = true, ChoosesSet = true, Pose = graph => new VertexCover(graph) },
         new("maxcut", "cut", "weight", Reheat.Sense.Maximize) { Pose = graph => new MaxCut(graph) },
         new("qubo", "assignment", "objective", null) { VariableType = Reheat.VariableType.Binary },
         new("ising", "state", "energy", null) { VariableType = Reheat.VariableType.Spin },
@@ -38,6 +38,8 @@ internal sealed class ProblemKind
     public Sense? Sense { get; }
 
     public bool HasConstraints { get; private init; }
+
+    public bool ChoosesSet { get; private init; }
 
     /// <summary>What a model's variables are if its file does not say. Null for a problem on a graph.</summary>
     public VariableType? VariableType { get; private init; }

@@ -29,7 +29,7 @@ internal sealed record ProblemReader(ProblemKind Kind, ReadOptions Options, Func
     public Instance Read(string file)
     {
         List<string> notes = [];
-        ReadOptions options = Options with { Note = notes.Add };
+        ReadOptions options = Options with { Note = notes.Add, EdgeWeightsCount = !Kind.ChoosesSet };
         using Stream stream = Open(file);
         return Kind.VariableType is null ? ReadGraph(stream, file, options, notes) : ReadModel(stream, file, options, notes);
     }

@@ -41,5 +41,8 @@ public sealed record ReadOptions
     /// <summary>Receives one sentence for each thing that was dropped, merged or assumed.</summary>
     public Action<string>? Note { get; init; }
 
+    /// <summary>False for a problem in which edge weights play no part, so that two of one edge need not agree.</summary>
+    internal bool EdgeWeightsCount { get; init; } = true;
+
     internal bool IgnoresWeights => NoWeights.Equals(WeightColumn, StringComparison.OrdinalIgnoreCase);
 }

@@ -64,7 +64,7 @@ internal sealed class GraphDraft(Input input)
             edges = Edges.Build(labels.Count, RepeatedEdges.Add);
         }
 
-        if (Edges.Disagreement is var (from, to))
+        if (Edges.Disagreement is var (from, to) && input.Options.EdgeWeightsCount)
         {
             throw Disagreement(input, labels[from], labels[to]);
         }
