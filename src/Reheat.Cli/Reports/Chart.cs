@@ -59,8 +59,16 @@ internal sealed partial class Chart
         ? Over(values)
         : new LogarithmicAxis { Minimum = values.Min() / 1.15, Maximum = values.Max() * 1.15 };
 
-    public Chart Line(string? name, string colour, double thickness, IEnumerable<DataPoint> points) =>
-        Add(name, "line", colour, new LineSeries { Color = OxyColor.Parse(colour), StrokeThickness = thickness, ItemsSource = points.ToList(), LineJoin = LineJoin.Round });
+    public Chart Line(string? name, string colour, double thickness, IEnumerable<DataPoint> points) => Add(name, "line", colour, new LineSeries
+    {
+        ItemsSource = points.ToList(),
+        Color = OxyColor.Parse(colour),
+        StrokeThickness = thickness,
+        LineJoin = LineJoin.Round,
+
+        // By default a step of under two pixels is drawn as a long slope.
+        MinimumSegmentLength = 0.2,
+    });
 
     public Chart Dots(string? name, string colour, double size, IEnumerable<DataPoint> points, MarkerType shape = MarkerType.Circle)
     {
