@@ -28,7 +28,9 @@ internal sealed class RunPlots
         _instance = instance;
         _result = result;
         double sign = instance.Problem.Sense == Sense.Maximize ? -1 : 1;
-        _chain = result.Outcome.ChainSummaries.Where(chain => chain.Trace.Length > 1).MinBy(chain => sign * chain.Objective ?? double.PositiveInfinity);
+
+        // Of equally good chains the last, since the first one's times include compiling the search.
+        _chain = result.Outcome.ChainSummaries.Where(chain => chain.Trace.Length > 1).Reverse().MinBy(chain => sign * chain.Objective ?? double.PositiveInfinity);
         _rows = [.. _chain?.Trace.Where(row => double.IsFinite(row.Energy) && double.IsFinite(row.BestEnergy) && row.Temperature is > 0 and < double.PositiveInfinity) ?? []];
     }
 

@@ -63,7 +63,11 @@ internal sealed class Batch(InputList inputs, Request request, IBackend backend,
         var grace = Stopwatch.StartNew();
         while (_undelivered.Exists(job => job is { IsDone: false, Instance: not null } && (job.Progress is not null || grace.Elapsed.TotalSeconds < GraceSeconds)))
         {
-            Monitor.Wait(_gate, TickMilliseconds);
+            // A huge search takes a while to wind up, and its answer so far should be stored meanwhile.
+            if (!Monitor.Wait(_gate, TickMilliseconds))
+            {
+                Tick();
+            }
         }
     }
 
