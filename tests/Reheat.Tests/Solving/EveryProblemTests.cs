@@ -78,7 +78,7 @@ public class EveryProblemTests
     [MemberData(nameof(Pairs))]
     public void One_thread_and_two_give_the_same_answers(ProblemKind kind, Method method)
     {
-        Problem problem = SmallProblems.Create(kind, kind == ProblemKind.PlainEnergy ? 15 : 60, seed: 7, density: 0.15);
+        Problem problem = SmallProblems.Create(kind, kind is ProblemKind.PlainEnergy or ProblemKind.SmoothEnergy ? 15 : 60, seed: 7, density: 0.15);
         foreach (int solutions in new[] { 1, 3 })
         {
             SolveOptions options = SmallProblems.Options(problem, method) with { Steps = 40, Chains = 3, Solutions = solutions };

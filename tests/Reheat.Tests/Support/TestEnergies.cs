@@ -18,8 +18,8 @@ internal sealed class SmoothEnergy(int variables, int valueCount, Func<int[], do
     public static SmoothEnergy Quartic(int variables, int valueCount) => new(
         variables,
         valueCount,
-        values => values.Sum(x => (Math.Pow(x, 4) / 4) - (4 * Math.Pow(x, 3) / 3) + (15 * x * x / 8.0)) - (Math.Pow(values.Sum(), 2) / (4 * variables)),
-        (values, i) => Math.Pow(values[i], 3) - (4 * values[i] * values[i]) + (3.75 * values[i]) - (values.Sum() / (2.0 * variables)));
+        values => values.Sum(x => x * x * ((x * x / 4.0) - (4 * x / 3.0) + (15 / 8.0))) - (Square(values.Sum()) / (4 * variables)),
+        (values, i) => (values[i] * (Square(values[i]) - (4 * values[i]) + 3.75)) - (values.Sum() / (2.0 * variables)));
 
     /// <summary>Each of three values is drawn to a random point, and their sum to the number of variables.</summary>
     public static SmoothEnergy Bowl(int variables, int seed)
@@ -29,7 +29,7 @@ internal sealed class SmoothEnergy(int variables, int valueCount, Func<int[], do
         return new(
             variables,
             3,
-            values => values.Zip(centres, (x, centre) => Math.Pow(x - centre, 2)).Sum() + (Math.Pow(values.Sum() - variables, 2) / 10),
+            values => values.Zip(centres, (x, centre) => Square(x - centre)).Sum() + (Square(values.Sum() - variables) / 10),
             (values, i) => (2 * (values[i] - centres[i])) + ((values.Sum() - variables) / 5.0));
     }
 
@@ -41,6 +41,8 @@ internal sealed class SmoothEnergy(int variables, int valueCount, Func<int[], do
             gradient[variable] = derivative(copy, variable);
         }
     }
+
+    private static double Square(double x) => x * x;
 }
 
 /// <summary>A user's energy that reports its changes: an edge costs its weight if its ends agree, and a vertex its weight if it has the value 0.</summary>
