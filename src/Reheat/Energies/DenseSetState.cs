@@ -48,7 +48,11 @@ internal struct DenseSetState : IEnergyState
 
     public SiteValues Sites { get; }
 
-    public readonly double Energy => (_penalty * _conflictsInside) - _size;
+    public readonly double Energy
+    {
+        [MethodImpl(Hot.Inline)]
+        get => (_penalty * _conflictsInside) - _size;
+    }
 
     public readonly long MoveWork => 4 * _keys.VectorCount;
 
@@ -82,7 +86,11 @@ internal struct DenseSetState : IEnergyState
     {
         Census census = _earlierCensus;
         census.FirstChosenClass = CountKeys(0, Sites.Count - _size, census.Sizes);
-        census.Classes = census.FirstChosenClass + CountKeys(Chosen, _size, census.Sizes.AsSpan(census.FirstChosenClass));
+        Span<int> chosen = census.Sizes.AsSpan(census.FirstChosenClass);
+
+        // Most states have at most one conflict inside, and then the chosen vertices need no pass.
+        (chosen[0], chosen[1]) = (_size - (2 * (int)_conflictsInside), 2 * (int)_conflictsInside);
+        census.Classes = census.FirstChosenClass + (_conflictsInside <= 1 ? 2 : CountKeys(Chosen, _size, chosen));
         Reclassify(classes);
     }
 
@@ -92,7 +100,7 @@ internal struct DenseSetState : IEnergyState
         (_census, _earlierCensus) = (_earlierCensus, _census);
         ReadOnlySpan<int> sizes = _census.Sizes.AsSpan(0, _census.Classes);
         int firstChosen = _census.FirstChosenClass;
-        classes.Clear(_census.Sizes.Length);
+        classes.Clear(sizes.Length);
         for (int moveClass = 0; moveClass < sizes.Length; moveClass++)
         {
             classes.Add(moveClass < firstChosen ? (_penalty * moveClass) - 1 : 1 - (_penalty * (moveClass - firstChosen)), sizes[moveClass]);

@@ -54,16 +54,17 @@ internal sealed class ClassWeights
             left -= mass;
         }
 
-        for (int moveClass = 8 * block; moveClass < Classes.Count; moveClass++)
+        // The classes whose running sum the draw has reached are counted, since a branch for each would be mispredicted.
+        int moveClass = 8 * block;
+        double sum = 0;
+        for (int lane = 8 * block; lane < 8 * (block + 1); lane++)
         {
-            if ((left -= weights[moveClass] * sizes[moveClass]) < 0)
-            {
-                return moveClass;
-            }
+            sum += weights[lane] * sizes[lane];
+            moveClass += sum <= left ? 1 : 0;
         }
 
-        // Rounding carried the draw past the end.
-        return sizes.Span[..Classes.Count].LastIndexOfAnyExcept(0);
+        // Rounding may carry the draw past the last class.
+        return moveClass < 8 * (block + 1) && sizes[moveClass] > 0 ? moveClass : sizes.Span[..Classes.Count].LastIndexOfAnyExcept(0);
     }
 
     /// <summary>Adds the weights up again after a removal. Subtracting a large weight from the total would leave only rounding error.</summary>
