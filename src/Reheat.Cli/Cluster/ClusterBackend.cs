@@ -25,7 +25,7 @@ internal sealed class ClusterBackend(ClusterClient client) : IBackend, IDisposab
         Await(connecting);
         connecting.Result.Lost.Register(() =>
         {
-            terminal.Fail(new("the cluster has no worker left", ExitCode.BadInput));
+            terminal.Fail(new("The cluster has no worker left.", ExitCode.BadInput));
             interruption.Request(ExitCode.BadInput);
         });
         return new(connecting.Result);

@@ -38,9 +38,7 @@ internal sealed class ClusterClient : IAsyncDisposable
             CheckWorkers(workers, settings, redis);
             await Start(host, workers, tls);
             var roster = await Roster.Gather(host.Services.GetRequiredService<IGrainFactory>(), host.Services.GetRequiredService<IMembershipTable>(), settings, timing);
-
-            // Compiling the way there and back takes a good part of a second, which should not come out of the first input's time.
-            await SpreadSearch.Solve(roster, new IndependentSet(new GraphBuilder().AddEdge("0", "1").Build()), new() { Steps = 1 }, CancellationToken.None);
+            await WarmUp(roster);
             return new(redis, host, roster);
         }
         catch
@@ -118,4 +116,8 @@ internal sealed class ClusterClient : IAsyncDisposable
             throw new ClusterException($"No worker accepted the connection (tried {Peers.Name(workers[0])}{others}). They are down or out of reach, or {refusal}.");
         }
     }
+
+    /// <summary>Compiling the way to the workers and back takes a good part of a second, which should not come out of an input's time.</summary>
+    private static Task<Result> WarmUp(Roster roster) => SpreadSearch.Solve(
+        roster, new IndependentSet(new GraphBuilder().AddEdge("0", "1").Build()), new() { Steps = 1, Chains = Math.Max(1, roster.Threads) }, CancellationToken.None);
 }
