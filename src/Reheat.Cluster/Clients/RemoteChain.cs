@@ -56,7 +56,8 @@ internal sealed class RemoteChain(Run run, StepCount steps, WorkerLink worker, i
         double improvedAt = run.Pool.ImprovedAt;
 
         // A worker takes each improvement of its own chain for progress. Only here is it known whether it was.
-        bool stalled = _began is { } began && now - Math.Max(began, improvedAt) > run.Settings.StallSeconds;
+        // The default stall also counts work done, and is left to the worker.
+        bool stalled = _began is { } began && now - Math.Max(began, improvedAt) > run.Settings.Options.Stall?.TotalSeconds;
         Answer[] kept = run.Pool.Answers();
         double? cutoff = kept.Length == run.Settings.Options.Solutions && kept[^1].Feasible ? kept[^1].Objective : null;
         return new(index, now, deadline, improvedAt, cutoff, run.StopReasonFor(index) ?? (stalled ? StopReason.Stall : null), resend);

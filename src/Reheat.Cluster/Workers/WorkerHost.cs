@@ -44,7 +44,7 @@ internal static class WorkerHost
             }
         });
 
-        using IHost host = builder.Build();
+        IHost host = builder.Build();
         try
         {
             Peers.CheckBeforeJoining(await Peers.ReadFirst(host.Services), listen.Address);
@@ -54,9 +54,12 @@ internal static class WorkerHost
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            // Leaving in good order spares the others the wait for missed probes.
-            using var impatience = new CancellationTokenSource(LongestShutdown);
-            await host.StopAsync(impatience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // This is how a worker is meant to end.
+        }
+        finally
+        {
+            // Leaving in good order spares the others the wait for missed probes, but without Redis it takes over a minute.
+            await Task.WhenAny(Task.Run(() => Leave(host), CancellationToken.None), Task.Delay(LongestShutdown, CancellationToken.None));
         }
     }
 
@@ -86,6 +89,14 @@ internal static class WorkerHost
             throw new ClusterException(exception.GetBaseException() is SocketException socket
                 ? $"Could not join the cluster: {socket.Message}."
                 : "Could not join the cluster. Every worker must reach every other, and all must use the same authority's certificates, or none. --verbose shows more.");
+        }
+    }
+
+    private static async Task Leave(IHost host)
+    {
+        using (host)
+        {
+            await host.StopAsync();
         }
     }
 
