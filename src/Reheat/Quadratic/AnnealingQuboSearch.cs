@@ -39,7 +39,7 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
             // Where recombining goes far below any one replica, variety is worth more than long coolings.
             bool recombiningPays = incumbent.Energy < cycles.Record - (LargeGain * cycles.CriticalTemperature);
             sampler.KeepsVariety = recombiningPays;
-            cycles.Growth = recombiningPays ? (1.1, 1.1) : (1.4, 4);
+            cycles.Growth = recombiningPays ? (1.1, 1.1) : (1.2, 4);
             annealer.Consider(incumbent.Values, incumbent.Energy);
         }
         while (chain.IsRunning && !cycles.IsFinished);

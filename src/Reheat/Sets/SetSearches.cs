@@ -11,9 +11,18 @@ internal static class SetSearches
     // Up to this size, branch and bound often ends a search before a sampler could start.
     private const int SmallGraph = 256;
 
-    // A first pass of clique pruning gets this work for one vertex, and this many passes' worth for all.
-    private const long PruningWorkPerVertex = 200_000;
-    private const int PruningPasses = 40;
+    // Clique pruning closes vertices only where at least this share of the pairs lacks an edge.
+    private const double PrunableFrom = 0.4;
+
+    // Its first pass gets this work for one vertex, and this many passes' worth for all.
+    private const long PruningWorkPerVertex = 400_000;
+    private const int PruningPasses = 300;
+
+    // This much takes a few milliseconds and proves most small graphs, so no clock cuts it short.
+    private const long LeastPruningWork = 2_000_000;
+
+    // Where annealing could take the whole graph, pruning is a gamble, and gets less of the time.
+    private const double GambleShare = 0.15;
 
     // The rules need few conflicts a vertex, which the complement of a nearly complete graph has.
     private const int FewConflicts = 64;
@@ -29,11 +38,9 @@ internal static class SetSearches
         var reduction = new SetReduction(graph);
         bool MustStop() => run.MustCutPreparation(TimeShare);
         int[]? found = null;
-        if (graph.NonEdgesConflict && (graph.Density > 0.5 || graph.Count <= SmallGraph))
+        if (graph.NonEdgesConflict && (graph.Density > PrunableFrom || graph.Count <= SmallGraph))
         {
-            var pruner = new CliquePruner(graph);
-            long workLimit = (PruningPasses * graph.Edges.Size) + (10 * PruningWorkPerVertex);
-            pruner.Pass(PruningWorkPerVertex, () => pruner.Work > workLimit || MustStop());
+            CliquePruner pruner = Prune(graph, run);
             bool keepsAll = run.Settings.WantsAlternatives && AnnealingSetSearch.CanHoldComplement(graph.Count, graph.Weights is not null);
             int[] core = keepsAll ? [.. Enumerable.Range(0, graph.Count)] : pruner.Core();
             if (!keepsAll && (pruner.IsProven || MustStop() || !AnnealingSetSearch.CanHoldComplement(core.Length, graph.Weights is not null)))
@@ -57,5 +64,14 @@ internal static class SetSearches
         }
 
         return new AnnealingSetSearch(instance, reduction, found, run);
+    }
+
+    private static CliquePruner Prune(ConflictGraph graph, Run run)
+    {
+        var pruner = new CliquePruner(graph);
+        long workLimit = LeastPruningWork + (PruningPasses * graph.Edges.Size);
+        double share = AnnealingSetSearch.CanHoldComplement(graph.Count, graph.Weights is not null) ? GambleShare : TimeShare;
+        pruner.Pass(PruningWorkPerVertex, () => pruner.Work > workLimit || (pruner.Work > LeastPruningWork && run.IsPastShare(share)));
+        return pruner;
     }
 }
