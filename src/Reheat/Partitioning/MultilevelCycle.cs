@@ -10,6 +10,7 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
     private const double StalledShrinking = 0.9;
     private const int BoundarySweeps = 20;
     private const double Cooling = 6;
+    private const int CyclePasses = 24;
 
     // A partition that was only grown is far from good, and its graph is tiny, so it is annealed hotter and longer.
     private const double FirstHeat = 1.5;
@@ -42,13 +43,14 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
 
     private int[]? Solve(PartitionGraph level, int[]? start, int[]? groups, double maxWeight, double heat)
     {
-        var coarsening = new Coarsening(level, groups, maxWeight, _random.Fork());
-        chain.CountWork(8 * level.Edges.Size);
-        if (MayGiveUp && !(chain.IsRunning && chain.HasTimeFor(passes: 20)))
+        // Coarsening and the way back cannot be interrupted, so they begin only if they can end in time.
+        if (MayGiveUp && !(chain.IsRunning && chain.HasTimeFor(CyclePasses)))
         {
             return null;
         }
 
+        var coarsening = new Coarsening(level, groups, maxWeight, _random.Fork());
+        chain.CountWork(8 * level.Edges.Size);
         if (chain.IsCancelled)
         {
             // Whoever cancels wants any answer now, so the vertices are dealt out in order.
@@ -63,7 +65,7 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
         }
 
         int[]? coarse = Solve(coarsening.Coarse, coarsening.Restrict(start), coarsening.Restrict(groups), maxWeight, heat);
-        return coarse is null || (MayGiveUp && !chain.HasTimeFor(passes: 8)) ? null : Anneal(level, coarsening.Project(coarse), heat, Effort);
+        return coarse is null || (MayGiveUp && !chain.HasTimeFor(CyclePasses / 3)) ? null : Anneal(level, coarsening.Project(coarse), heat, Effort);
     }
 
     private int[] Anneal(PartitionGraph level, int[] partOf, double heat, double effort)

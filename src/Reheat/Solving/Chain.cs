@@ -16,6 +16,7 @@ internal sealed class Chain
 
     // Ending a search takes some passes over the input, which must be done before the time limit.
     private const int ClosingPasses = 5;
+    private const double MostSecondsPerEntry = 1e-8;
     private const double LeastWorkPerSecond = 1e8;
     private const double CompilingSeconds = 0.3;
 
@@ -120,7 +121,8 @@ internal sealed class Chain
         _best = _best is null || answer.CompareQuality(_best) < 0 ? answer : _best;
         _run.Submit(answer, Index, foundAt);
 
-        _offerSeconds = _run.Seconds - before;
+        // The first offer includes compiling, so the size of the input bounds what is believed.
+        _offerSeconds = Math.Min(_run.Seconds - before, MostSecondsPerEntry * ScoringWork);
         Poll();
     }
 
