@@ -51,6 +51,7 @@ public class ModelFormatTests
     [InlineData("a.qubo", "p qubo 0 2 0 1\n0 2 1\n", "line 2")]
     [InlineData("q.csv", "1,2,3,4\n1,2,3,4\n", "square")]
     [InlineData("q.csv", "1,2,3,4\n1,2,3\n1,2,3,4\n1,2,3,4\n", "line 2")]
+    [InlineData("q.csv", "1,2,3,1e999\n1,2,3,4\n1,2,3,4\n1,2,3,4\n", "line 1")]
     [InlineData("q.csv", ",x,y\ny,1,2\nx,3,4\n", "one order")]
     [InlineData("a.mis", "p edge 1 0\n", "dimacs")]
     [InlineData("a.json", """{"variable_labels":[0],"linear_biases":[0],"quadratic_biases":[1],"quadratic_head":[0],"quadratic_tail":[1]}""", "quadratic_tail[0]")]

@@ -36,7 +36,9 @@ internal sealed class CsvRows : Rows
         while (MoveNext())
         {
             SepReader.Row row = _reader.Current;
-            Line = row.LineNumberFrom;
+
+            // Without a header, Sep gives the first row the number of the line after it.
+            Line = row.RowIndex == 0 ? 1 : row.LineNumberFrom;
             Count = 0;
             if (IsComment(row.Span))
             {
