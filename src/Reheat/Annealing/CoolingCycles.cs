@@ -30,6 +30,10 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
     private const double Shared = 0.9;
     private const double TrialShare = 0.03;
 
+    // With room for fewer cycles than this, one long cycle is better.
+    private const double FewestCyclesLeft = 2.5;
+    private const int SingleCoolingLength = 100;
+
     private const int FewestSteps = 64;
     private const int FirstSweeps = 100;
 
@@ -91,9 +95,8 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
             : share < Shared ? Math.Min(_steps, Math.Max(FewestSteps, TrialShare / _spentPerStep))
             : _steps;
         double budget = share * (1 - spentBefore);
-        bool once = !_chain.Settings.Options.Reheat;
-        IsFinished = once || 2.5 * _steps * _spentPerStep > budget;
-        double steps = IsFinished && _spentPerStep > 0 && (_chain.Settings.HasHorizon || !once) ? double.PositiveInfinity : once ? 100 * _steps : _steps;
+        IsFinished = !_chain.Settings.Options.Reheat || FewestCyclesLeft * _steps * _spentPerStep > budget;
+        double steps = IsFinished ? StepsOfLastCycle() : _steps;
         if (_cycles++ > 0)
         {
             _chain.CountReheat();
@@ -107,6 +110,10 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
         _spentPerStep = (_chain.Spent - spentBefore) / Math.Max(1, _chain.Steps - stepsBefore);
         Adapt(improvedAt ?? hot);
     }
+
+    /// <summary>As many as the budget allows. A single cooling with no budget to fit is simply a long one.</summary>
+    private double StepsOfLastCycle() =>
+        _spentPerStep > 0 && (_chain.Settings.HasHorizon || _chain.Settings.Options.Reheat) ? double.PositiveInfinity : SingleCoolingLength * _steps;
 
     private double? Run(Schedule schedule) => annealer.Run(ref sampler, schedule);
 

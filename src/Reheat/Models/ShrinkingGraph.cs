@@ -15,7 +15,9 @@ internal sealed class ShrinkingGraph
         int count = edges.VertexCount;
         (_rows, _degrees, _isRemoved) = (new (int, int, int)[count], new int[count], new bool[count]);
         _entryCount = edges.Starts[^1];
-        _entries = new int[_entryCount + (_entryCount / 8)];
+
+        // Room to grow takes no memory until it is touched, while growing would hold two copies.
+        _entries = new int[Math.Min(2L * _entryCount, Array.MaxLength)];
         edges.Targets.AsSpan(0, _entryCount).CopyTo(_entries);
         _weights = keepsWeights ? new double[_entries.Length] : null;
         edges.Weights.AsSpan(0, keepsWeights ? _entryCount : 0).CopyTo(_weights);

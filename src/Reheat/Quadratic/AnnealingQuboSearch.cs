@@ -11,6 +11,9 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
     private const double CoolingShare = 0.98;
     private const int MostFruitlessMerges = 24;
 
+    // A merge and the answer that follows take as long as this many passes over the model.
+    private const int MergePasses = 12;
+
     // In multiples of the critical temperature.
     private const double LargeGain = 12;
 
@@ -50,7 +53,7 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
         int fruitless = 0;
         foreach (int[] state in sampler.Harvest())
         {
-            if (fruitless == MostFruitlessMerges || !chain.HasTimeFor(passes: 5))
+            if (fruitless == MostFruitlessMerges || !chain.HasTimeFor(MergePasses))
             {
                 break;
             }
@@ -59,6 +62,9 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
             chain.CountWork(2 * qubo.Couplings.Size);
         }
 
-        incumbent.Descend();
+        if (chain.HasTimeFor(MergePasses / 3))
+        {
+            incumbent.Descend();
+        }
     }
 }

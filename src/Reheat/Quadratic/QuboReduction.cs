@@ -15,16 +15,17 @@ internal sealed class QuboReduction
 
     private readonly int _originalCount;
     private readonly int[] _variables;
+    private readonly Queue<int> _pending;
     private readonly List<Removal> _removals = [];
 
     /// <summary>Reduces until nothing more can go, or until <paramref name="mustStop"/> says so.</summary>
     public QuboReduction(Qubo qubo, Func<bool> mustStop)
     {
         (Kernel, _originalCount) = (qubo, qubo.Count);
-        var pending = new Queue<int>(Indices.Where(qubo.Count, variable => qubo.Couplings.Degree(variable) <= MostNeighbours || ForcedValue(qubo.Linear[variable], qubo.WeightsOf(variable)) >= 0));
+        _pending = new(Indices.Where(qubo.Count, variable => qubo.Couplings.Degree(variable) <= MostNeighbours || ForcedValue(qubo.Linear[variable], qubo.WeightsOf(variable)) >= 0));
 
         // Copying a large model is not worth a few variables in a hundred.
-        if (pending.Count <= (qubo.Count > LargeModel ? qubo.Count / 50 : 0) || mustStop())
+        if (_pending.Count <= (qubo.Count > LargeModel ? qubo.Count / 50 : 0) || mustStop())
         {
             _variables = [.. Enumerable.Range(0, qubo.Count)];
             return;
@@ -34,14 +35,11 @@ internal sealed class QuboReduction
         double[] linear = [.. qubo.Linear];
         double offset = qubo.Offset;
         long workLimit = (MostPasses * qubo.Couplings.Size) + 100_000;
-        for (int tested = 1; graph.Work < workLimit && (tested % 1024 != 0 || !mustStop()) && pending.TryDequeue(out int variable); tested++)
+        for (int tested = 1; graph.Work < workLimit && (tested % 1024 != 0 || !mustStop()) && _pending.TryDequeue(out int variable); tested++)
         {
-            if (graph.Contains(variable) && (TryFix(graph, linear, variable, ref offset) || TryEliminate(graph, linear, variable, ref offset)))
+            if (graph.Contains(variable))
             {
-                foreach (int neighbour in graph.Remove(variable))
-                {
-                    pending.Enqueue(neighbour);
-                }
+                offset += TryFix(graph, linear, variable) ?? TryEliminate(graph, linear, variable) ?? 0;
             }
         }
 
@@ -78,13 +76,14 @@ internal sealed class QuboReduction
         return lowest >= 0 ? 0 : highest <= 0 ? 1 : -1;
     }
 
-    private bool TryFix(ShrinkingGraph graph, double[] linear, int variable, ref double offset)
+    /// <returns>What the offset gains, or null if the variable stays.</returns>
+    private double? TryFix(ShrinkingGraph graph, double[] linear, int variable)
     {
         // A hub is met once for each neighbour that goes, and is seldom forced.
         if ((graph.Degree(variable) > 64 && graph.Degree(variable) != Kernel.Couplings.Degree(variable))
             || ForcedValue(linear[variable], graph.Weights(variable)) is not (>= 0 and int value))
         {
-            return false;
+            return null;
         }
 
         ReadOnlySpan<int> neighbours = graph.Neighbours(variable);
@@ -94,17 +93,17 @@ internal sealed class QuboReduction
             linear[neighbours[i]] += value * weights[i];
         }
 
-        offset += value * linear[variable];
-        _removals.Add(new(variable, 0, 0, 0, (byte)(255 * value)));
-        return true;
+        Remove(graph, new(variable, 0, 0, 0, (byte)(255 * value)));
+        return value * linear[variable];
     }
 
-    private bool TryEliminate(ShrinkingGraph graph, double[] linear, int variable, ref double offset)
+    /// <returns>What the offset gains, or null if the variable stays.</returns>
+    private double? TryEliminate(ShrinkingGraph graph, double[] linear, int variable)
     {
         int degree = graph.Degree(variable);
         if (degree > MostNeighbours)
         {
-            return false;
+            return null;
         }
 
         Span<int> neighbours = stackalloc int[MostNeighbours];
@@ -134,10 +133,11 @@ internal sealed class QuboReduction
         // In a cut the cubic term vanishes, but for rounding.
         if (Math.Abs(terms[^1]) > 1e-15 * largest)
         {
-            return false;
+            return null;
         }
 
-        offset += terms[0];
+        // The variable goes first, which leaves room in its neighbours' rows for their new couplings.
+        Remove(graph, new(variable, neighbours[0], neighbours[1], neighbours[2], (byte)truthTable));
         for (int i = 0; i < degree; i++)
         {
             linear[neighbours[i]] += terms[1 << i];
@@ -150,8 +150,16 @@ internal sealed class QuboReduction
             }
         }
 
-        _removals.Add(new(variable, neighbours[0], neighbours[1], neighbours[2], (byte)truthTable));
-        return true;
+        return terms[0];
+    }
+
+    private void Remove(ShrinkingGraph graph, Removal removal)
+    {
+        _removals.Add(removal);
+        foreach (int neighbour in graph.Remove(removal.Variable))
+        {
+            _pending.Enqueue(neighbour);
+        }
     }
 
     /// <summary>A removed variable's value is the bit of the truth table that three others select.</summary>

@@ -15,14 +15,14 @@ internal sealed class Portfolio(List<Way> ways)
     private const double ClearLead = 0.7;
 
     // No time is set aside for a way that would hardly get started in it.
-    private const int PassesForAnotherWay = 100;
+    private const int PassesForAnotherWay = 250;
 
     private double _record;
 
     public void Run(Annealer annealer, SetIncumbent incumbent)
     {
         Chain chain = annealer.Chain;
-        while (chain.IsRunning && ways.FindAll(way => !way.IsFinished && (way.HasStarted || way == ways[0] || chain.CanAffordSampler)) is [_, ..] open)
+        while (chain.IsRunning && ways.FindAll(way => !way.IsFinished && (way.HasStarted || way == ways[0] || chain.HasTimeFor(PassesForAnotherWay / 4))) is [_, ..] open)
         {
             Way next = open.MinBy(way => way.Served)!;
             double share = next.Claim / open.Sum(way => way == next || way.HasStarted || chain.HasTimeFor(PassesForAnotherWay) ? way.Claim : 0);
