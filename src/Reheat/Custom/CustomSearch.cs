@@ -16,11 +16,10 @@ internal sealed class CustomSearch(IEnergy energy, Settings settings) : ISearch
     private const double RoundingShare = 1e-12;
 
     private readonly int[]? _start = settings.Pins.Restrict(settings.Start);
-    private readonly int _siteCount = settings.Pins.FreeVariables().Length;
 
     public void Run(Chain chain)
     {
-        var sites = SiteValues.From(_start, _siteCount, energy.ValueCount, chain.NewRandom());
+        var sites = SiteValues.From(_start, settings.Pins.FreeCount, energy.ValueCount, chain.NewRandom());
         if (energy is IIncrementalEnergy incremental)
         {
             Run(new TrackedState(incremental, settings.Pins, sites), chain);

@@ -33,8 +33,7 @@ internal struct PartitionState : IEnergyState, IBucketKeys
         (_graph, _parts, _penalty, Sites) = (problem.Graph, problem.Parts, penalty, sites);
         _meanWeight = problem.TotalVertexWeight / _graph.VertexCount;
         _vertexOfSite = pins.FreeVariables();
-        _siteOfVertex = new int[_graph.VertexCount];
-        Array.Fill(_siteOfVertex, -1);
+        _siteOfVertex = Indices.PlacesOf(_vertexOfSite, _graph.VertexCount);
         _links = new double[sites.Count * _parts];
         _buckets = new(sites.Count * sites.MovesPerSite);
         int[] partOf = pins.Expand(sites.Current());
@@ -45,7 +44,6 @@ internal struct PartitionState : IEnergyState, IBucketKeys
         for (int site = 0; site < sites.Count; site++)
         {
             int vertex = _vertexOfSite[site];
-            _siteOfVertex[vertex] = site;
             for (int position = edges.Starts[vertex]; position < edges.Starts[vertex + 1]; position++)
             {
                 _links[(site * _parts) + partOf[edges.Targets[position]]] += edges.WeightAt(position);

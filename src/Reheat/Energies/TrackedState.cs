@@ -21,13 +21,7 @@ internal struct TrackedState : IEnergyState
         Sites = sites;
         _values = pins.Expand(sites.Current());
         _variableOfSite = pins.FreeVariables();
-        _siteOfVariable = new int[_values.Length];
-        Array.Fill(_siteOfVariable, -1);
-        for (int site = 0; site < sites.Count; site++)
-        {
-            _siteOfVariable[_variableOfSite[site]] = site;
-        }
-
+        _siteOfVariable = Indices.PlacesOf(_variableOfSite, _values.Length);
         Energy = UserValues.Finite(energy.Energy(_values), nameof(IEnergy.Energy));
         _tracker = energy.Track(_values);
     }

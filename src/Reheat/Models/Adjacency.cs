@@ -46,13 +46,11 @@ internal sealed class Adjacency(int[] starts, int[] targets, double[]? weights)
             return this;
         }
 
-        var renumbered = new int[VertexCount];
-        Array.Fill(renumbered, -1);
+        int[] renumbered = Indices.PlacesOf(vertices, VertexCount);
         int capacity = 0;
-        for (int i = 0; i < vertices.Length; i++)
+        foreach (int vertex in vertices)
         {
-            renumbered[vertices[i]] = i;
-            capacity += Degree(vertices[i]);
+            capacity += Degree(vertex);
         }
 
         var starts = new int[vertices.Length + 1];

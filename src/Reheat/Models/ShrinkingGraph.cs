@@ -92,11 +92,10 @@ internal sealed class ShrinkingGraph
     /// <summary>The graph on the given ascending vertices, which must be all that are left.</summary>
     public Adjacency ToAdjacency(int[] vertices)
     {
-        var renumbered = new int[_rows.Length];
+        int[] renumbered = Indices.PlacesOf(vertices, _rows.Length);
         var starts = new int[vertices.Length + 1];
         for (int i = 0; i < vertices.Length; i++)
         {
-            renumbered[vertices[i]] = i;
             starts[i + 1] = starts[i] + _degrees[vertices[i]];
         }
 

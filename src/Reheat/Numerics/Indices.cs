@@ -15,4 +15,17 @@ internal static class Indices
 
         return length == count ? found : found[..length];
     }
+
+    /// <summary>For each number below <paramref name="count"/>, its place among the chosen ones, or -1.</summary>
+    public static int[] PlacesOf(ReadOnlySpan<int> chosen, int count)
+    {
+        var places = new int[count];
+        Array.Fill(places, -1);
+        for (int place = 0; place < chosen.Length; place++)
+        {
+            places[chosen[place]] = place;
+        }
+
+        return places;
+    }
 }

@@ -29,7 +29,7 @@ internal sealed class EvolvingPartitionSearch(BalancedPartition problem, Setting
 
     public void Run(Chain chain)
     {
-        if (_graph.Parts == 1 || settings.Pins.FreeVariables().Length == 0)
+        if (_graph.Parts == 1 || settings.Pins.FreeCount == 0)
         {
             chain.Offer(settings.Pins.Expand(new int[_graph.Count]));
             chain.DeclareOptimal();

@@ -29,7 +29,7 @@ internal sealed class PaperPartitionSearch : ISearch
         double edgeUnit = _problem.TotalEdgeWeight > 0 ? _problem.TotalEdgeWeight / _problem.Graph.EdgeCount : 1;
         double vertexUnit = _problem.TotalVertexWeight > 0 ? _problem.TotalVertexWeight / _problem.VariableCount : 1;
         double penalty = _settings.Options.Penalty ?? (PartitionState.PaperPenalty * edgeUnit / (vertexUnit * vertexUnit));
-        var sites = SiteValues.From(pins.Restrict(_settings.Start), pins.FreeVariables().Length, _problem.Parts, chain.NewRandom());
+        var sites = SiteValues.From(pins.Restrict(_settings.Start), pins.FreeCount, _problem.Parts, chain.NewRandom());
         var annealer = new Annealer(chain, values => Rebalancer.Balance(_graph, pins.Expand(values), _graph.MaxPartWeight));
 
         // A cut edge costs 2, which is also the paper's initial temperature.

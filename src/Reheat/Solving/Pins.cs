@@ -16,6 +16,8 @@ internal sealed class Pins
 
     public bool IsEmpty => _values is null;
 
+    public int FreeCount => _values?.AsSpan().Count(Free) ?? _variableCount;
+
     /// <summary>A variable's pinned value, or <see cref="Free"/>.</summary>
     public int this[int variable] => _values?[variable] ?? Free;
 
