@@ -22,4 +22,33 @@ internal static class Bits
 
         return BitOperations.TrailingZeroCount(word);
     }
+
+    /// <summary>Mirrors a square of 8 by 8 bits, whose rows are the bytes of a word.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ulong Transpose(ulong square) =>
+        SwapApart(SwapApart(SwapApart(square, 7, 0x00AA00AA00AA00AA), 14, 0x0000CCCC0000CCCC), 28, 0x00000000F0F0F0F0);
+
+    /// <summary>Mirrors a square of 64 by 64 bits in place, by swapping ever smaller blocks across the diagonal.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void Transpose(Span<ulong> rows)
+    {
+        ulong lowHalves = uint.MaxValue;
+        for (int side = 32; side > 0; side /= 2, lowHalves ^= lowHalves << side)
+        {
+            for (int row = 0; row < 64; row = (row + side + 1) & ~side)
+            {
+                ulong differing = ((rows[row] >> side) ^ rows[row + side]) & lowHalves;
+                rows[row] ^= differing << side;
+                rows[row + side] ^= differing;
+            }
+        }
+    }
+
+    /// <summary>Swaps each bit of the mask with the one that lies a distance above it.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static ulong SwapApart(ulong word, int distance, ulong mask)
+    {
+        ulong differing = (word ^ (word >> distance)) & mask;
+        return word ^ differing ^ (differing << distance);
+    }
 }

@@ -72,7 +72,7 @@ internal sealed class AnnealingSetSearch : ISearch
 
     private List<Way> Ways(Chain chain)
     {
-        double meanWeight = _graph.Weights?.Average() ?? 1;
+        double meanWeight = _graph.MeanWeight;
         double coldest = Math.Max(_graph.Weights?.Min() ?? 1, meanWeight / 50) / 12;
         var range = new TemperatureRange(meanWeight, meanWeight / 3, coldest);
         List<Way> ways = _matrix is null ? SparseWays(chain, range, meanWeight) : DenseWays(chain, range, _matrix);
@@ -82,7 +82,7 @@ internal sealed class AnnealingSetSearch : ISearch
     private List<Way> DenseWays(Chain chain, TemperatureRange range, BitMatrix matrix)
     {
         SwapSampler Swaps(int[] start, bool favoursRare) => new(matrix, start, favoursRare, chain.NewRandom());
-        var cooling = new CoolingWay(start => Swaps(start, favoursRare: false), range with { UsefulSpan = DenseSpan }, claim: 1) { NearMiss = 1 };
+        var cooling = new CoolingWay(start => Swaps(start, favoursRare: false), range with { UsefulSpan = DenseSpan }, mostClaim: 1) { NearMiss = 1 };
 
         // The search among rare vertices is hot, so that it gets about, and therefore falls a vertex short even where it suits.
         List<Way> ways = [cooling, new SteadyWay(start => Swaps(start, favoursRare: true), cooling, heat: 1.45, leastClaim: 0.07) { NearMiss = 1 }];
@@ -96,10 +96,16 @@ internal sealed class AnnealingSetSearch : ISearch
 
     private List<Way> SparseWays(Chain chain, TemperatureRange range, double meanWeight)
     {
-        // Whole chains of moves cross barriers without heat, so they work colder.
-        var chainRange = new TemperatureRange(range.Hottest, meanWeight / 10, range.Coldest / 2);
-        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), range, claim: 1) { NearMiss = meanWeight };
-        List<Way> ways = [cooling, new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), chainRange, claim: 0.6) { NearMiss = meanWeight }];
+        // One cooling is the quickest to a good set, but breeding usually passes it and should then have the time.
+        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), range, mostClaim: 0.15) { NearMiss = meanWeight };
+        List<Way> ways = [cooling, new BreedingWay(() => new(_graph, chain.NewRandom()), range) { NearMiss = meanWeight }];
+        if (_graph.Weights is not null)
+        {
+            // Whole chains of moves cross barriers without heat, so they work colder.
+            var chainRange = new TemperatureRange(range.Hottest, meanWeight / 10, range.Coldest / 2);
+            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), chainRange, mostClaim: 0.3) { NearMiss = meanWeight });
+        }
+
         if (CanWeightConflicts)
         {
             // Its moves cost the degree, so it is at home here.

@@ -15,6 +15,8 @@ internal sealed record ConflictGraph(Adjacency Edges, bool NonEdgesConflict, dou
     /// <summary>The share of pairs that conflict.</summary>
     public double Density => NonEdgesConflict ? 1 - Edges.Density : Edges.Density;
 
+    public double MeanWeight => Weights?.Average() ?? 1;
+
     public double WeightOf(int vertex) => Weights?[vertex] ?? 1;
 
     public double WeightOf(ReadOnlySpan<int> values)

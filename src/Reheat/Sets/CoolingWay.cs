@@ -4,7 +4,7 @@ using Reheat.Samplers;
 namespace Reheat.Sets;
 
 /// <summary>A sampler that is reheated and cooled once in each turn.</summary>
-internal sealed class CoolingWay(Func<int[], ISweepSampler> create, TemperatureRange range, double claim) : Way(claim, LeastClaim)
+internal sealed class CoolingWay(Func<int[], ISweepSampler> create, TemperatureRange range, double mostClaim) : Way(mostClaim, LeastClaim, mostClaim)
 {
     private const double LeastClaim = 0.01;
 

@@ -22,7 +22,7 @@ internal sealed class Portfolio(List<Way> ways)
     public void Run(Annealer annealer, SetIncumbent incumbent)
     {
         Chain chain = annealer.Chain;
-        while (chain.IsRunning && ways.FindAll(way => !way.IsFinished && (way.HasStarted || way == ways[0] || chain.HasTimeFor(PassesForAnotherWay / 4))) is [_, ..] open)
+        while (chain.IsRunning && ways.FindAll(way => IsOpen(way, chain)) is [_, ..] open)
         {
             Way next = open.MinBy(way => way.Served)!;
             double share = next.Claim / open.Sum(way => way == next || way.HasStarted || chain.HasTimeFor(PassesForAnotherWay) ? way.Claim : 0);
@@ -40,6 +40,18 @@ internal sealed class Portfolio(List<Way> ways)
         }
     }
 
+    private bool IsOpen(Way way, Chain chain)
+    {
+        if (way.HasStarted || way == ways[0])
+        {
+            return !way.IsFinished;
+        }
+
+        // A way out of traps is not needed before anything is trapped.
+        bool isTooEarly = way is SteadyWay && ways.Exists(other => other.IsRising && other.KeepsUpWith(_record));
+        return !isTooEarly && chain.HasTimeFor(PassesForAnotherWay / 4);
+    }
+
     private void Judge(Way way, double found)
     {
         bool isCatchingUp = way.Record > 0 && found - way.Record > Math.Max(2 * way.NearMiss, _record - found);
@@ -47,11 +59,15 @@ internal sealed class Portfolio(List<Way> ways)
         (way.Record, _record) = (Math.Max(way.Record, found), Math.Max(_record, found));
 
         // The next size up is often fifty times rarer, so finding the record again tells against a cooling only slowly.
-        double factor = isRecord ? 4 : way is SteadyWay ? 0.7 : found == _record ? 0.88 : isCatchingUp || way.KeepsUpWith(_record) ? 1.02 : 0.5;
+        double factor = isRecord ? 4
+            : way is SteadyWay ? 0.7
+            : found == _record ? (way.IsRising ? 1 : 0.88)
+            : isCatchingUp || way.KeepsUpWith(_record) ? 1.02
+            : 0.5;
         way.ScaleClaim(factor, _record);
 
         // A steady way creeps up by many small records, which say nothing against the others.
-        foreach (Way other in ways.Where(other => isRecord && way is CoolingWay && other != way && other.HasStarted))
+        foreach (Way other in ways.Where(other => isRecord && way is not SteadyWay && other != way && other.HasStarted))
         {
             other.ScaleClaim(0.6, _record);
         }

@@ -7,7 +7,7 @@ namespace Reheat.Sets;
 /// A way out of structured traps. It stays at a multiple of a cooling way's critical temperature, and goes on where its
 /// last turn ended.
 /// </summary>
-internal sealed class SteadyWay(Func<int[], ISampler> create, CoolingWay guide, double heat, double leastClaim) : Way(Math.Max(0.1, leastClaim), leastClaim)
+internal sealed class SteadyWay(Func<int[], ISampler> create, CoolingWay guide, double heat, double leastClaim) : Way(Math.Max(0.1, leastClaim), leastClaim, mostClaim: 1)
 {
     // What a sampler has learnt about the graph is worth keeping, unless it has fallen this many vertices behind.
     private const int LargestLag = 3;

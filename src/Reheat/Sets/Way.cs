@@ -3,7 +3,7 @@ using Reheat.Annealing;
 namespace Reheat.Sets;
 
 /// <summary>One way of searching for a set, with its claim on the chain's time. Its sampler is made at its first turn.</summary>
-internal abstract class Way(double claim, double leastClaim)
+internal abstract class Way(double claim, double leastClaim, double mostClaim)
 {
     /// <summary>Ways get work in proportion to their claims.</summary>
     public double Claim { get; private set; } = claim;
@@ -21,10 +21,13 @@ internal abstract class Way(double claim, double leastClaim)
 
     public virtual bool IsFinished => false;
 
+    /// <summary>Whether it is making progress that its record does not show yet.</summary>
+    public virtual bool IsRising => false;
+
     public bool KeepsUpWith(double record) => Record >= record - NearMiss;
 
     /// <summary>The claim does not fall below the way's least, or below a twentieth of that if it does not keep up.</summary>
-    public void ScaleClaim(double factor, double record) => Claim = Math.Clamp(factor * Claim, KeepsUpWith(record) ? leastClaim : leastClaim / 20, 1);
+    public void ScaleClaim(double factor, double record) => Claim = Math.Clamp(factor * Claim, KeepsUpWith(record) ? leastClaim : leastClaim / 20, mostClaim);
 
     /// <returns>The best set of the turn.</returns>
     public abstract int[] TakeTurn(Annealer annealer, SetIncumbent incumbent, double share);

@@ -47,6 +47,17 @@ public class AutoSetTests
     }
 
     [Fact]
+    public void A_triangulated_torus_is_filled_with_one_of_its_three_colours()
+    {
+        // Every vertex is in six of the 2n triangles, and a set has at most one vertex of each. Domain walls fall short of that.
+        const int Side = 45;
+        Graph torus = FromPairs(Side * Side, (first, second) =>
+            (((first / Side) - (second / Side) + Side) % Side, (first - second) % Side) is (0, 1) or (1, 0) or (1, 1) or (0, Side - 1) or (Side - 1, 0) or (Side - 1, Side - 1));
+
+        Assert.Equal(Side * Side / 3, Solver.Solve(new IndependentSet(torus), new() { Steps = 3000, Seed = 1 }).Objective);
+    }
+
+    [Fact]
     public void A_large_sparse_clique_is_proven_without_a_complement()
     {
         // The first five vertices of this model are a clique, and no vertex has more than four earlier neighbours.

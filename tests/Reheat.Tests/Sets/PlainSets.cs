@@ -13,10 +13,10 @@ internal static class PlainSets
         return !chosen.Any(first => chosen.Any(second => Conflict(graph, first, second)));
     }
 
-    public static double Optimum(ConflictGraph graph) => graph.WeightOf(Best(graph));
+    public static double Optimum(ConflictGraph graph, Func<int, bool>? allows = null) => graph.WeightOf(Best(graph, allows));
 
-    /// <summary>Visits every conflict-free set.</summary>
-    public static int[] Best(ConflictGraph graph)
+    /// <summary>Visits every conflict-free set of the allowed vertices.</summary>
+    public static int[] Best(ConflictGraph graph, Func<int, bool>? allows = null)
     {
         var chosen = new Stack<int>();
         var best = (Weight: 0.0, Vertices: Array.Empty<int>());
@@ -28,7 +28,7 @@ internal static class PlainSets
             best = weight > best.Weight ? (weight, [.. chosen]) : best;
             for (int vertex = first; vertex < graph.Count; vertex++)
             {
-                if (!chosen.Any(member => Conflict(graph, member, vertex)))
+                if (allows?.Invoke(vertex) != false && !chosen.Any(member => Conflict(graph, member, vertex)))
                 {
                     chosen.Push(vertex);
                     Extend(vertex + 1, weight + graph.WeightOf(vertex));
