@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Reheat.Numerics;
 
 namespace Reheat.Sets;
@@ -13,16 +12,19 @@ namespace Reheat.Sets;
 /// </summary>
 internal sealed class SetCrossover(ConflictGraph graph)
 {
-    private const int None = -1;
     private const int CutOff = int.MaxValue;
 
     private readonly VectorArray<Node> _nodes = new(graph.Count);
+
+    // Apart from the nodes, since every arc looks one up and they should stay in the cache.
+    private readonly VectorArray<int> _distances = new(graph.Count);
     private readonly VectorArray<int> _nodeOf = new(graph.Count);
     private readonly VectorArray<int> _found = new(graph.Count + 1);
     private readonly Queue<int> _active = new();
 
-    // An arc's reverse is the other of its pair.
-    private Arc[] _arcs = new Arc[256];
+    // Each node's arcs lie together, the members' first.
+    private Arc[] _arcs = [];
+    private int _newcomerCount;
     private int _nodeCount;
     private int _arcCount;
 
@@ -31,14 +33,24 @@ internal sealed class SetCrossover(ConflictGraph graph)
 
     /// <summary>Makes <paramref name="set"/> the heaviest within both. Where they tie it follows <paramref name="other"/>.</summary>
     /// <returns>The weight gained.</returns>
+    public double Improve(VertexBits set, VertexBits other) => Improve(set, other, () => false) ?? 0;
+
+    /// <summary>The same, but it leaves the set as it is and returns null if <paramref name="mustStop"/> says so first.</summary>
     [MethodImpl(Hot.Loop)]
-    public double Improve(VertexBits set, VertexBits other)
+    public double? Improve(VertexBits set, VertexBits other, Func<bool> mustStop)
     {
         (_nodeCount, _arcCount) = (0, 0);
         AddNodes(other, without: set, isMember: false);
+        _newcomerCount = _nodeCount;
         AddNodes(set, without: other, isMember: true);
+        AddNewcomersArcs();
         for (int reached = Relabel(); _active.Count > 0; reached = Relabel())
         {
+            if (mustStop())
+            {
+                return null;
+            }
+
             // Local labels lag behind, so they are made exact again after about as much work as that takes.
             for (int left = reached + _active.Count; left > 0 && _active.TryDequeue(out int node); left--)
             {
@@ -47,12 +59,12 @@ internal sealed class SetCrossover(ConflictGraph graph)
         }
 
         double gain = 0;
-        foreach (ref Node node in _nodes.Span[.._nodeCount])
+        for (int node = 0; node < _nodeCount; node++)
         {
-            if (node.Distance == CutOff)
+            if (_distances[node] == CutOff)
             {
-                gain += node.Excess;
-                set.Flip(node.Vertex);
+                gain += _nodes[node].Excess;
+                set.Flip(_nodes[node].Vertex);
             }
         }
 
@@ -68,7 +80,7 @@ internal sealed class SetCrossover(ConflictGraph graph)
             {
                 int vertex = (64 * word) + BitOperations.TrailingZeroCount(bits);
                 int node = _nodeOf[vertex] = _nodeCount++;
-                _nodes[node] = new() { Vertex = vertex, FirstArc = None, Excess = isMember ? -graph.WeightOf(vertex) : graph.WeightOf(vertex) };
+                _nodes[node] = new() { Vertex = vertex, Excess = isMember ? -graph.WeightOf(vertex) : graph.WeightOf(vertex) };
                 if (isMember)
                 {
                     Collect(node, without);
@@ -92,11 +104,12 @@ internal sealed class SetCrossover(ConflictGraph graph)
             rivalCount += newcomers[neighbour];
         }
 
-        if (_arcCount + (2 * rivalCount) > _arcs.Length)
+        if (2 * (_arcCount + rivalCount) > _arcs.Length)
         {
-            Array.Resize(ref _arcs, 2 * (_arcCount + rivalCount));
+            Array.Resize(ref _arcs, (int)Math.Min(8L * (_arcCount + rivalCount), graph.Edges.Starts[^1]));
         }
 
+        (member.FirstArc, member.EndArc) = (_arcCount, _arcCount + rivalCount);
         for (int i = 0; i < rivalCount; i++)
         {
             int rivalNode = _nodeOf[rivals[i]];
@@ -104,13 +117,30 @@ internal sealed class SetCrossover(ConflictGraph graph)
             double paid = double.MinNative(-member.Excess, rival.Excess);
             member.Excess += paid;
             rival.Excess -= paid;
-            _arcs[_arcCount] = new(node, rival.FirstArc, double.PositiveInfinity);
-            _arcs[_arcCount + 1] = new(rivalNode, member.FirstArc, paid);
-            (rival.FirstArc, member.FirstArc) = (_arcCount, _arcCount + 1);
-            _arcCount += 2;
+            _arcs[_arcCount++] = new(rivalNode, Twin: rival.EndArc++, paid);
         }
 
         Work += 30 + graph.Edges.Degree(member.Vertex);
+    }
+
+    /// <summary>Until now a newcomer's arcs were only counted, and twins were numbered from its first.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void AddNewcomersArcs()
+    {
+        var (nodes, arcs, end) = (_nodes, _arcs, _arcCount);
+        foreach (ref Node newcomer in nodes.Span[.._newcomerCount])
+        {
+            newcomer.FirstArc = end;
+            newcomer.EndArc = end += newcomer.EndArc;
+        }
+
+        for (int member = _newcomerCount; member < _nodeCount; member++)
+        {
+            for (int arc = nodes[member].FirstArc; arc < nodes[member].EndArc; arc++)
+            {
+                arcs[arcs[arc].Twin += nodes[arcs[arc].To].FirstArc] = new(member, arc, arcs[arc].Paid);
+            }
+        }
     }
 
     /// <summary>Finds each node's distance to a member that is owed, and queues those with something left to pay, the farthest first.</summary>
@@ -118,23 +148,24 @@ internal sealed class SetCrossover(ConflictGraph graph)
     [MethodImpl(Hot.Loop)]
     private int Relabel()
     {
-        var (nodes, arcs, reached) = (_nodes, _arcs, _found);
+        var (nodes, arcs, distances, reached) = (_nodes, _arcs, _distances, _found);
         int count = 0;
         for (int node = 0; node < _nodeCount; node++)
         {
             int isOwed = nodes[node].Excess < 0 ? 1 : 0;
-            (reached[count], nodes[node].Distance) = (node, (isOwed - 1) & CutOff);
+            (reached[count], distances[node]) = (node, (isOwed - 1) & CutOff);
             count += isOwed;
         }
 
         for (int next = 0; next < count; next++)
         {
-            int distance = nodes[reached[next]].Distance + 1;
-            for (int arc = nodes[reached[next]].FirstArc; arc != None; arc = arcs[arc].Next)
+            var (first, end, distance) = (nodes[reached[next]].FirstArc, nodes[reached[next]].EndArc, distances[reached[next]]);
+            int isMember = reached[next] >= _newcomerCount ? 1 : 0;
+            for (int arc = first; arc < end; arc++)
             {
                 int node = reached[count] = arcs[arc].To;
-                int isNew = (arcs[arc ^ 1].Room > 0 ? 1 : 0) & (nodes[node].Distance == CutOff ? 1 : 0);
-                nodes[node].Distance -= -isNew & (CutOff - distance);
+                int isNew = (isMember | (arcs[arc].Paid > 0 ? 1 : 0)) & (distances[node] == CutOff ? 1 : 0);
+                distances[node] -= -isNew & (CutOff - distance - 1);
                 count += isNew;
             }
         }
@@ -156,33 +187,33 @@ internal sealed class SetCrossover(ConflictGraph graph)
     [MethodImpl(Hot.Inline)]
     private void Discharge(int index)
     {
-        var (nodes, arcs) = (_nodes, _arcs);
+        var (nodes, arcs, distances) = (_nodes, _arcs, _distances);
         ref Node node = ref nodes[index];
+        int isNewcomer = index < _newcomerCount ? 1 : 0;
         while (node.Excess > 0)
         {
             long nearest = (long)CutOff << 32;
-            for (int arc = node.FirstArc; arc != None; arc = arcs[arc].Next)
+            for (int arc = node.FirstArc; arc < node.EndArc; arc++)
             {
-                long distance = nodes[arcs[arc].To].Distance | (((arcs[arc].Room > 0 ? 1 : 0) - 1) & CutOff);
+                long distance = distances[arcs[arc].To] | (((isNewcomer | (arcs[arc].Paid > 0 ? 1 : 0)) - 1) & CutOff);
                 nearest = Math.Min(nearest, (distance << 32) + arc);
             }
 
             Work += 30;
             if (nearest >> 32 == CutOff)
             {
-                node.Distance = CutOff;
+                distances[index] = CutOff;
                 return;
             }
 
             ref Arc way = ref arcs[(int)nearest];
             ref Node next = ref nodes[way.To];
-            double amount = double.MinNative(node.Excess, way.Room);
+            double amount = isNewcomer == 1 ? node.Excess : double.MinNative(node.Excess, way.Paid);
             bool wasActive = next.Excess > 0;
-            way.Room -= amount;
-            arcs[(int)nearest ^ 1].Room += amount;
+            arcs[way.Twin].Paid = way.Paid += ((2 * isNewcomer) - 1) * amount;
             node.Excess -= amount;
             next.Excess += amount;
-            node.Distance = next.Distance + 1;
+            distances[index] = distances[way.To] + 1;
             if (!wasActive && next.Excess > 0)
             {
                 _active.Enqueue(way.To);
@@ -190,9 +221,9 @@ internal sealed class SetCrossover(ConflictGraph graph)
         }
     }
 
-    /// <summary>A vertex of one set alone. A member's excess is negative while it is owed. The padding makes indexing a shift.</summary>
-    [StructLayout(LayoutKind.Sequential, Size = 32)]
-    private record struct Node(double Excess, int Vertex, int FirstArc, int Distance);
+    /// <summary>A vertex of one set alone. A member's excess is negative while it is owed.</summary>
+    private record struct Node(double Excess, int Vertex, int FirstArc, int EndArc);
 
-    private record struct Arc(int To, int Next, double Room);
+    /// <summary>One end of a conflict. Both ends hold what the newcomer has paid, which the member can give back.</summary>
+    private record struct Arc(int To, int Twin, double Paid);
 }

@@ -8,6 +8,9 @@ internal static class SetSearches
     // Shrinking may take this share of a time limit. Whatever it has done by then is kept.
     private const double TimeShare = 0.4;
 
+    // The linear relaxation gets longer, since it often solves all that is left and keeps nothing if it is stopped.
+    private const double RelaxationShare = 0.7;
+
     // Up to this size, branch and bound often ends a search before a sampler could start.
     private const int SmallGraph = 256;
 
@@ -36,14 +39,13 @@ internal static class SetSearches
 
         ConflictGraph graph = instance.Graph;
         var reduction = new SetReduction(graph);
-        bool MustStop() => run.MustCutPreparation(TimeShare);
         int[]? found = null;
         if (graph.NonEdgesConflict && (graph.Density > PrunableFrom || graph.Count <= SmallGraph))
         {
             CliquePruner pruner = Prune(graph, run);
             bool keepsAll = run.Settings.WantsAlternatives && AnnealingSetSearch.CanHoldComplement(graph.Count, graph.Weights is not null);
             int[] core = keepsAll ? [.. Enumerable.Range(0, graph.Count)] : pruner.Core();
-            if (!keepsAll && (pruner.IsProven || MustStop() || !AnnealingSetSearch.CanHoldComplement(core.Length, graph.Weights is not null)))
+            if (!keepsAll && (pruner.IsProven || run.MustCutPreparation(TimeShare) || !AnnealingSetSearch.CanHoldComplement(core.Length, graph.Weights is not null)))
             {
                 return new CliquePruningSearch(instance, pruner);
             }
@@ -59,11 +61,23 @@ internal static class SetSearches
 
         if (!reduction.Kernel.NonEdgesConflict && !run.Settings.WantsAlternatives)
         {
-            ReductionRules.Apply(reduction, MustStop);
-            SmallComponents.Solve(reduction, MustStop);
+            Reduce(reduction, run);
         }
 
         return new AnnealingSetSearch(instance, reduction, found, run);
+    }
+
+    private static void Reduce(SetReduction reduction, Run run)
+    {
+        bool MustStop() => run.MustCutPreparation(TimeShare);
+        bool MustStopRelaxing() => run.MustCutPreparation(RelaxationShare);
+        ReductionRules.Apply(reduction, MustStop);
+        SmallComponents.Solve(reduction, MustStop);
+        if (!MustStop() && LinearRelaxation.Apply(reduction, RelaxationShare * run.Settings.Seconds, MustStopRelaxing))
+        {
+            ReductionRules.Apply(reduction, MustStopRelaxing);
+            SmallComponents.Solve(reduction, MustStopRelaxing);
+        }
     }
 
     private static CliquePruner Prune(ConflictGraph graph, Run run)

@@ -54,6 +54,51 @@ public class ReductionTests
     }
 
     [Theory]
+    [InlineData(Weights.Unit, 0.15)]
+    [InlineData(Weights.Positive, 0.2)]
+    [InlineData(Weights.PositiveReal, 0.2)]
+    public void The_relaxation_keeps_the_optimum(Weights weights, double density)
+    {
+        var (solved, shrunk) = (0, 0);
+        for (int seed = 0; seed < 200; seed++)
+        {
+            Graph graph = RandomInputs.Graph(16, density * (seed % 4 == 0 ? 0.5 : 1), seed, weights);
+            var conflicts = new ConflictGraph(graph.Edges, false, graph.VertexWeights);
+            var reduction = new SetReduction(conflicts);
+
+            bool hasShrunk = LinearRelaxation.Apply(reduction, double.PositiveInfinity, () => false);
+
+            int[] best = PlainSets.Best(reduction.Kernel);
+            Assert.True(PlainSets.IsConflictFree(conflicts, reduction.Lift(best)));
+            Assert.Equal(PlainSets.Optimum(conflicts), conflicts.WeightOf(reduction.Lift(best)), 9);
+            Assert.Equal(PlainSets.Optimum(conflicts), reduction.Kernel.WeightOf(best) + reduction.Offset, 9);
+            Assert.Equal(best.Length < graph.VertexCount, hasShrunk);
+            (solved, shrunk) = (solved + (best.Length == 0 ? 1 : 0), shrunk + (hasShrunk && best.Length > 0 ? 1 : 0));
+        }
+
+        Assert.True(solved > 20 && shrunk > 20);
+    }
+
+    [Fact]
+    public void A_relaxation_that_is_stopped_settles_nothing()
+    {
+        var random = new Random(1);
+        Graph torus = Lattices.Torus(20, vertexWeight: _ => random.Next(1, 100));
+        var reduction = new SetReduction(new(torus.Edges, false, torus.VertexWeights));
+
+        Assert.False(LinearRelaxation.Apply(reduction, double.PositiveInfinity, () => true));
+        Assert.Equal((400, 0), (reduction.Kernel.Count, reduction.Offset));
+    }
+
+    [Fact]
+    public void A_large_bipartite_graph_is_proven_at_once()
+    {
+        var result = Solver.Solve(new IndependentSet(Lattices.Torus(60)), new() { Steps = 1 });
+
+        Assert.Equal((1800, StopReason.Optimal), (result.Objective, result.StopReason));
+    }
+
+    [Theory]
     [MemberData(nameof(Kinds))]
     public void The_clique_cover_is_an_upper_bound(Weights weights, double density)
     {
