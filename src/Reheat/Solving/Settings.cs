@@ -3,9 +3,6 @@ namespace Reheat.Solving;
 /// <summary>The options of one search, checked against its problem, with the defaults filled in.</summary>
 internal sealed class Settings
 {
-    // A run with no limit promises to end within 10 s, reading and printing included.
-    private const double LongestDefaultRun = 9;
-
     public Settings(Problem problem, SolveOptions options)
     {
         OptionRules.Check(options);
@@ -15,7 +12,7 @@ internal sealed class Settings
         Chains = options.Chains ?? (options.Steps is null ? Threads : 1);
         Steps = options.Steps ?? long.MaxValue;
         bool unlimited = options is { TimeLimit: null, Steps: null, Target: null, Stall: null };
-        Seconds = options.TimeLimit?.TotalSeconds ?? (unlimited ? LongestDefaultRun : double.PositiveInfinity);
+        Seconds = options.TimeLimit?.TotalSeconds ?? (unlimited ? LongestDefaultRun(problem) : double.PositiveInfinity);
         StallSeconds = options.Stall?.TotalSeconds ?? (unlimited ? DefaultStall(problem) : double.PositiveInfinity);
         Pins = Pins.From(problem, options.Fixed);
         if (options.Start is { } start)
@@ -56,5 +53,9 @@ internal sealed class Settings
     /// <summary>Whether answers other than the best are wanted, which rules out reductions that keep only one optimum.</summary>
     public bool WantsAlternatives => Options.Solutions > 1;
 
-    private static double DefaultStall(Problem problem) => Math.Clamp(problem.Size * 1e-4, 0.02, 2);
+    /// <summary>A run with no limit promises to end within 10 s, and reading and printing take more of that on a large input.</summary>
+    private static double LongestDefaultRun(Problem problem) => Math.Max(9 - (problem.Size * 2.5e-7), 3);
+
+    /// <summary>It grows again on large inputs, where one cooling spends seconds too hot to improve on a first answer.</summary>
+    private static double DefaultStall(Problem problem) => Math.Max(Math.Clamp(problem.Size * 1e-4, 0.02, 2), problem.Size * 5e-6);
 }
