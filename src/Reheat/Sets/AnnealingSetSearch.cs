@@ -16,6 +16,9 @@ internal sealed class AnnealingSetSearch : ISearch
     // A dense graph has small sets, whose records are fluctuations within this narrow band of temperature.
     private const double DenseSpan = 1.45;
 
+    // Replicas pay the degree at every visit, and one set only when it moves, which is rarer the higher the degree is.
+    private const int MostBreedingDegree = 64;
+
     private readonly SetInstance _instance;
     private readonly SetReduction _reduction;
     private readonly ConflictGraph _graph;
@@ -97,13 +100,19 @@ internal sealed class AnnealingSetSearch : ISearch
     private List<Way> SparseWays(Chain chain, TemperatureRange range, double meanWeight)
     {
         // One cooling is the quickest to a good set, but breeding usually passes it and should then have the time.
-        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), range, mostClaim: 0.15) { NearMiss = meanWeight };
-        List<Way> ways = [cooling, new BreedingWay(() => new(_graph, chain.NewRandom()), range) { NearMiss = meanWeight }];
+        bool breeds = _graph.Density * _graph.Count <= MostBreedingDegree;
+        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), range, mostClaim: breeds ? 0.15 : 1) { NearMiss = meanWeight };
+        List<Way> ways = [cooling];
+        if (breeds)
+        {
+            ways.Add(new BreedingWay(() => new(_graph, chain.NewRandom()), range) { NearMiss = meanWeight });
+        }
+
         if (_graph.Weights is not null)
         {
             // Whole chains of moves cross barriers without heat, so they work colder.
             var chainRange = new TemperatureRange(range.Hottest, meanWeight / 10, range.Coldest / 2);
-            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), chainRange, mostClaim: 0.3) { NearMiss = meanWeight });
+            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), chainRange, mostClaim: breeds ? 0.3 : 1) { NearMiss = meanWeight });
         }
 
         if (CanWeightConflicts)
