@@ -101,7 +101,8 @@ internal sealed class AnnealingSetSearch : ISearch
     {
         // One cooling is the quickest to a good set, but breeding usually passes it and should then have the time.
         bool breeds = _graph.Density * _graph.Count <= MostBreedingDegree;
-        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), range, mostClaim: breeds ? 0.15 : 1) { NearMiss = meanWeight };
+        TemperatureRange coolingRange = breeds ? range : range with { UsefulSpan = DenseSpan };
+        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), coolingRange, mostClaim: breeds ? 0.15 : 1) { NearMiss = meanWeight };
         List<Way> ways = [cooling];
         if (breeds)
         {
@@ -112,7 +113,7 @@ internal sealed class AnnealingSetSearch : ISearch
         {
             // Whole chains of moves cross barriers without heat, so they work colder.
             var chainRange = new TemperatureRange(range.Hottest, meanWeight / 10, range.Coldest / 2);
-            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), chainRange, mostClaim: breeds ? 0.3 : 1) { NearMiss = meanWeight });
+            ways.Add(new CoolingWay(start => new EjectionSampler(_graph, start, chain.NewRandom()), chainRange, mostClaim: 0.3) { NearMiss = meanWeight });
         }
 
         if (CanWeightConflicts)
