@@ -11,7 +11,7 @@ internal static class Thresholds
 
     public const int Length = 1 << PlaceBits;
 
-    /// <summary>How many entries may be read in a row from any place below <see cref="Length"/>.</summary>
+    /// <summary>How many entries may usually be read in a row from any place below <see cref="Length"/>.</summary>
     public const int Run = 64;
 
     /// <summary>Exponential variates in random order, of which <paramref name="run"/> may be read from any place below <see cref="Length"/>.</summary>
@@ -33,16 +33,18 @@ internal static class Thresholds
 /// A table of T·E, with E exponential. A move is accepted if its Δ is below an entry, so a vector read at a random
 /// place decides a whole vector of moves by the Metropolis rule, with no random number or exponential for each.
 /// </summary>
-internal sealed class Thresholds<T>(Rng random)
+/// <param name="random">Orders the table.</param>
+/// <param name="run">How many entries may be read in a row from any place below <see cref="Length"/>.</param>
+internal sealed class Thresholds<T>(Rng random, int run = Run)
     where T : unmanaged, INumber<T>, IMinMaxValue<T>
 {
     // Writing the table costs as much as some thousand moves, so it lags the temperature by up to this factor.
     private const double Tolerance = 1.01;
 
-    private readonly float[] _variates = Variates(random, Run);
+    private readonly float[] _variates = Variates(random, run);
     private double _temperature = double.NaN;
 
-    public VectorArray<T> Table { get; } = new(Length + Run);
+    public VectorArray<T> Table { get; } = new(Length + run);
 
     [MethodImpl(Hot.Loop)]
     public void SetTemperature(double temperature)

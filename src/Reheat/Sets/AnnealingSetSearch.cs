@@ -39,7 +39,7 @@ internal sealed class AnnealingSetSearch : ISearch
 
         // A swap costs a few instructions for 512 vertices in the matrix, and as many for each neighbour in the lists.
         bool isDense = _graph.Density * _graph.Count > 16 + (_graph.Count / 200.0);
-        if (_graph.Weights is null && (_graph.NonEdgesConflict || (isDense && _graph.Count <= BitMatrix.MaxSize)))
+        if (_graph.NonEdgesConflict || (isDense && _graph.Count <= (_graph.Weights is null ? BitMatrix.MaxSize : RankedLosses.MaxSize)))
         {
             _matrix = _graph.ToMatrix();
         }
@@ -78,11 +78,11 @@ internal sealed class AnnealingSetSearch : ISearch
         double meanWeight = _graph.MeanWeight;
         double coldest = Math.Max(_graph.Weights?.Min() ?? 1, meanWeight / 50) / 12;
         var range = new TemperatureRange(meanWeight, meanWeight / 3, coldest);
-        List<Way> ways = _matrix is null ? SparseWays(chain, range, meanWeight) : DenseWays(chain, range, _matrix);
+        List<Way> ways = _matrix is not null && _graph.Weights is null ? BitPlaneWays(chain, range, _matrix) : InsertionWays(chain, range, meanWeight);
         return chain.Settings.Options.Reheat ? ways : ways[..1];
     }
 
-    private List<Way> DenseWays(Chain chain, TemperatureRange range, BitMatrix matrix)
+    private List<Way> BitPlaneWays(Chain chain, TemperatureRange range, BitMatrix matrix)
     {
         SwapSampler Swaps(int[] start, bool favoursRare) => new(matrix, start, favoursRare, chain.NewRandom());
         var cooling = new CoolingWay(start => Swaps(start, favoursRare: false), range with { UsefulSpan = DenseSpan }, mostClaim: 1) { NearMiss = 1 };
@@ -97,13 +97,20 @@ internal sealed class AnnealingSetSearch : ISearch
         return ways;
     }
 
-    private List<Way> SparseWays(Chain chain, TemperatureRange range, double meanWeight)
+    private List<Way> InsertionWays(Chain chain, TemperatureRange range, double meanWeight)
     {
-        // One cooling is the quickest to a good set, but breeding usually passes it and should then have the time.
+        List<Way> ways = [];
+        TemperatureRange denseRange = range with { UsefulSpan = DenseSpan };
+        if (_matrix is { } matrix)
+        {
+            ways.Add(new CoolingWay(start => new WeightedSwapSampler(_graph, matrix, start, chain.NewRandom()), denseRange, mostClaim: 1) { NearMiss = meanWeight });
+        }
+
+        // Sweeps are quick to a good set, but swaps or breeding usually pass them and should then have the time.
         bool breeds = _graph.Density * _graph.Count <= MostBreedingDegree;
-        TemperatureRange coolingRange = breeds ? range : range with { UsefulSpan = DenseSpan };
-        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), coolingRange, mostClaim: breeds ? 0.15 : 1) { NearMiss = meanWeight };
-        List<Way> ways = [cooling];
+        double sweepClaim = breeds || _matrix is not null ? 0.15 : 1;
+        var cooling = new CoolingWay(start => new InsertionSampler(_graph, start, chain.NewRandom()), breeds ? range : denseRange, sweepClaim) { NearMiss = meanWeight };
+        ways.Add(cooling);
         if (breeds)
         {
             ways.Add(new BreedingWay(() => new(_graph, chain.NewRandom()), range) { NearMiss = meanWeight });

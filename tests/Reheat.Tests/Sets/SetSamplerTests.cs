@@ -11,6 +11,8 @@ public class SetSamplerTests
     [Theory]
     [InlineData("swap", Weights.Unit)]
     [InlineData("rare", Weights.Unit)]
+    [InlineData("weighted swap", Weights.Unit)]
+    [InlineData("weighted swap", Weights.PositiveReal)]
     [InlineData("weighting", Weights.Unit)]
     [InlineData("insertion", Weights.Unit)]
     [InlineData("insertion", Weights.PositiveReal)]
@@ -66,6 +68,36 @@ public class SetSamplerTests
         }
     }
 
+    [Theory]
+    [InlineData(2, 1.0)]
+    [InlineData(70, 0.2)]
+    [InlineData(600, 0.05)]
+    public void Without_heat_the_ranked_losses_pick_the_least_plain_loss(int count, double density)
+    {
+        var random = new Random(1);
+        double[] weights = [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(1, 10))];
+        var graph = new ConflictGraph(WithHub(RandomInputs.Graph(count, density, seed: 1), complement: false), false, weights);
+        var losses = new RankedLosses(graph, graph.ToMatrix(), new(1));
+        losses.SetTemperature(0);
+        var (members, left) = (new List<int>(), new List<int>());
+        double Loss(int vertex) => (2 * weights[vertex] * left.TakeLast(4).Count(other => other == vertex)) + (members.Contains(vertex)
+            ? weights[vertex]
+            : members.Where(member => PlainSets.Conflict(graph, member, vertex)).Sum(member => weights[member]) - weights[vertex]);
+
+        for (int move = 0; move < 100; move++)
+        {
+            int vertex = random.Next(count);
+            int entering = members.Contains(vertex) ? RankedLosses.None : vertex;
+            int[] leaving = [.. members.Where(member => member == vertex || PlainSets.Conflict(graph, member, vertex))];
+            Array.ForEach([.. leaving.SkipLast(1)], rival => losses.Exchange(RankedLosses.None, rival));
+            int picked = losses.Exchange(entering, leaving.LastOrDefault(RankedLosses.None));
+
+            left.AddRange(leaving);
+            members = [.. members.Append(vertex).Except(leaving)];
+            Assert.Equal(Enumerable.Range(0, count).Min(Loss), Loss(picked));
+        }
+    }
+
     [Fact]
     public void A_set_that_offers_no_swap_is_completed_although_its_vertices_have_just_left()
     {
@@ -107,6 +139,7 @@ public class SetSamplerTests
     private static ISampler Create(string kind, ConflictGraph graph, Rng random) => kind switch
     {
         "swap" or "rare" => new SwapSampler(graph.ToMatrix(), new int[graph.Count], favoursRare: kind == "rare", random),
+        "weighted swap" => new WeightedSwapSampler(graph, graph.ToMatrix(), new int[graph.Count], random),
         "weighting" => new ConflictWeightingSampler(graph.Edges, new int[graph.Count], random),
         "insertion" => new InsertionSampler(graph, new int[graph.Count], random),
         _ => new EjectionSampler(graph, new int[graph.Count], random),
