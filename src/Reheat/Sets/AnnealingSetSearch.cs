@@ -103,7 +103,9 @@ internal sealed class AnnealingSetSearch : ISearch
         TemperatureRange denseRange = range with { UsefulSpan = DenseSpan };
         if (_matrix is { } matrix)
         {
-            ways.Add(new CoolingWay(start => new WeightedSwapSampler(_graph, matrix, start, chain.NewRandom()), denseRange, mostClaim: 1) { NearMiss = meanWeight });
+            // A small set takes the heaviest vertices, which may lie far above the mean.
+            double heavy = _graph.Weights!.Sum(weight => weight / meanWeight * weight) / _graph.Count;
+            ways.Add(new CoolingWay(start => new WeightedSwapSampler(_graph, matrix, start, chain.NewRandom()), denseRange with { Hottest = heavy }, mostClaim: 1) { NearMiss = meanWeight });
         }
 
         // Sweeps are quick to a good set, but swaps or breeding usually pass them and should then have the time.

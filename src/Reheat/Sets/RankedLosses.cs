@@ -19,8 +19,9 @@ internal sealed class RankedLosses
     private const int Rest = 4;
     private const int Toll = 2;
 
-    // The noise stays below this many mean weights at any temperature that is used.
-    private const int MostNoise = 16;
+    // With keys and noise in these bounds nothing overflows, and the padding is never the least.
+    private const int LargestKey = 1 << 30;
+    private const int Hottest = LargestKey / 16;
 
     private const int WordBits = 32;
     private const int VertexMask = MaxSize - 1;
@@ -39,7 +40,7 @@ internal sealed class RankedLosses
     {
         int padded = (graph.Count + WordBits - 1) / WordBits * WordBits;
         (_conflicts, _keys, _noise, _random) = (conflicts, new(padded), new(random.Fork(), padded), random);
-        _keyPerWeight = (1 << 30) / (LargestLoss(graph) + (MostNoise * graph.MeanWeight));
+        _keyPerWeight = LargestKey / LargestLoss(graph);
         _weights = new int[graph.Count];
         _keys.Span.Fill(int.MaxValue);
         for (int vertex = 0; vertex < graph.Count; vertex++)
@@ -50,7 +51,7 @@ internal sealed class RankedLosses
         }
     }
 
-    public void SetTemperature(double temperature) => _noise.SetTemperature(temperature * _keyPerWeight);
+    public void SetTemperature(double temperature) => _noise.SetTemperature(Math.Min(temperature * _keyPerWeight, Hottest));
 
     /// <summary>Lets one vertex enter and another leave. Either may be <see cref="None"/>.</summary>
     /// <returns>The vertex whose loss, less a fresh exponential variate times the temperature, is now the least.</returns>
