@@ -17,6 +17,16 @@ internal sealed record ConflictGraph(Adjacency Edges, bool NonEdgesConflict, dou
 
     public double MeanWeight => Weights?.Average() ?? 1;
 
+    /// <summary>The variance of the weights over the square of their mean.</summary>
+    public double RelativeWeightVariance
+    {
+        get
+        {
+            double mean = MeanWeight;
+            return Weights?.Average(weight => Math.Pow((weight / mean) - 1, 2)) ?? 0;
+        }
+    }
+
     public double WeightOf(int vertex) => Weights?[vertex] ?? 1;
 
     public double WeightOf(ReadOnlySpan<int> values)

@@ -36,6 +36,25 @@ public class AutoSetTests
         Assert.Equal(reheat, result.Reheats > 0);
     }
 
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(1e-9, 1)]
+    [InlineData(1e9, 1)]
+    [InlineData(1, 100)]
+    [InlineData(1e-9, 1e9)]
+    public void A_dense_weighted_graph_gives_the_heaviest_vertex_of_each_clique(double scale, double scaleOfFew)
+    {
+        // The first vertex of each clique is its heaviest, and those have no edges among them.
+        const int Size = 10;
+        var random = new Random(5);
+        Graph plain = FromPairs(20 * Size, (first, second) => first / Size == second / Size || (random.NextDouble() < 0.2 && (first % Size) + (second % Size) > 0));
+        double[] weights = [.. Enumerable.Range(0, plain.VertexCount).Select(vertex => (vertex < 3 * Size ? scaleOfFew : 1) * scale * (20 - (vertex % Size)))];
+
+        var result = Solver.Solve(new IndependentSet(new(plain.Edges, Labels.Consecutive(weights.Length, 0), weights)), new() { Steps = 5000, Seed = 1 });
+
+        Assert.Equal(Indices.Where(weights.Length, vertex => vertex % Size == 0), result.Best.Selected);
+    }
+
     [Fact]
     public void The_heavier_colour_of_a_weighted_torus_is_found()
     {
