@@ -3,11 +3,12 @@ namespace Reheat.Quadratic;
 /// <summary>
 /// Removes variables exactly. A variable with up to three couplings always takes the value that suits its neighbours,
 /// and what it then adds is a function of them, which often is quadratic again. A variable whose field cannot change
-/// sign is fixed.
+/// sign is fixed, and one whose field's sign is up to a single neighbour is merged with it.
 /// </summary>
 internal sealed class QuboReduction
 {
     private const int MostNeighbours = 3;
+    private const int HubDegree = 64;
     private const int LargeModel = 100_000;
 
     // Hubs could make the removals quadratic, so they stop at this many passes' worth of work.
@@ -22,7 +23,7 @@ internal sealed class QuboReduction
     public QuboReduction(Qubo qubo, Func<bool> mustStop)
     {
         (Kernel, _originalCount) = (qubo, qubo.Count);
-        _pending = new(Indices.Where(qubo.Count, variable => qubo.Couplings.Degree(variable) <= MostNeighbours || ForcedValue(qubo.Linear[variable], qubo.WeightsOf(variable)) >= 0));
+        _pending = new(Indices.Where(qubo.Count, variable => MayGo(qubo.Linear[variable], qubo.WeightsOf(variable))));
 
         // Copying a large model is not worth a few variables in a hundred.
         if (_pending.Count <= (qubo.Count > LargeModel ? qubo.Count / 50 : 0) || mustStop())
@@ -37,9 +38,10 @@ internal sealed class QuboReduction
         long workLimit = (MostPasses * qubo.Couplings.Size) + 100_000;
         for (int tested = 1; graph.Work < workLimit && (tested % 1024 != 0 || !mustStop()) && _pending.TryDequeue(out int variable); tested++)
         {
-            if (graph.Contains(variable))
+            // A hub is met once for each neighbour that goes, and seldom goes itself.
+            if (graph.Contains(variable) && (graph.Degree(variable) <= HubDegree || graph.Degree(variable) == qubo.Couplings.Degree(variable)))
             {
-                offset += TryFix(graph, linear, variable) ?? TryEliminate(graph, linear, variable) ?? 0;
+                offset += TryFix(graph, linear, variable) ?? TryEliminate(graph, linear, variable) ?? TryMerge(graph, linear, variable) ?? 0;
             }
         }
 
@@ -69,6 +71,23 @@ internal sealed class QuboReduction
         return values;
     }
 
+    private static bool MayGo(double linear, ReadOnlySpan<double> weights) =>
+        weights.Length <= MostNeighbours || ForcedValue(linear, weights) >= 0 || DecidingCoupling(linear, weights) >= 0;
+
+    /// <summary>The place of a coupling that alone decides the sign of the field, or -1.</summary>
+    private static int DecidingCoupling(double linear, ReadOnlySpan<double> weights)
+    {
+        var (lowest, highest) = Qubo.FieldRange(linear, weights);
+        double largestField = Math.Max(-lowest, highest);
+        int place = weights.Length - 1;
+        while (place >= 0 && Math.Abs(weights[place]) < largestField)
+        {
+            place--;
+        }
+
+        return place;
+    }
+
     /// <summary>The value that is best whatever the neighbours do, or -1.</summary>
     private static int ForcedValue(double linear, ReadOnlySpan<double> weights)
     {
@@ -79,9 +98,7 @@ internal sealed class QuboReduction
     /// <returns>What the offset gains, or null if the variable stays.</returns>
     private double? TryFix(ShrinkingGraph graph, double[] linear, int variable)
     {
-        // A hub is met once for each neighbour that goes, and is seldom forced.
-        if ((graph.Degree(variable) > 64 && graph.Degree(variable) != Kernel.Couplings.Degree(variable))
-            || ForcedValue(linear[variable], graph.Weights(variable)) is not (>= 0 and int value))
+        if (ForcedValue(linear[variable], graph.Weights(variable)) is not (>= 0 and int value))
         {
             return null;
         }
@@ -151,6 +168,33 @@ internal sealed class QuboReduction
         }
 
         return terms[0];
+    }
+
+    /// <summary>Single flips cannot turn two variables that are tied so tightly, so merging also frees the search.</summary>
+    /// <returns>What the offset gains, or null if the variable stays.</returns>
+    private double? TryMerge(ShrinkingGraph graph, double[] linear, int variable)
+    {
+        if (DecidingCoupling(linear[variable], graph.Weights(variable)) is not (>= 0 and int place))
+        {
+            return null;
+        }
+
+        // The variable is constant + slope · leader: the leader's opposite, or its equal.
+        var (neighbours, weights) = (graph.Neighbours(variable).ToArray(), graph.Weights(variable).ToArray());
+        var (leader, isOpposite) = (neighbours[place], weights[place] > 0);
+        var (constant, slope) = isOpposite ? (1, -1) : (0, 1);
+        Remove(graph, new(variable, leader, leader, leader, (byte)(isOpposite ? 1 : 1 << 7)));
+        linear[leader] += (slope * linear[variable]) + ((constant + slope) * weights[place]);
+        for (int i = 0; i < neighbours.Length; i++)
+        {
+            if (i != place)
+            {
+                linear[neighbours[i]] += constant * weights[i];
+                graph.AddEdge(leader, neighbours[i], slope * weights[i]);
+            }
+        }
+
+        return constant * linear[variable];
     }
 
     private void Remove(ShrinkingGraph graph, Removal removal)

@@ -31,6 +31,34 @@ public class QuboReductionTests
         }
     }
 
+    [Theory]
+    [InlineData(VariableType.Binary)]
+    [InlineData(VariableType.Spin)]
+    public void Merging_tightly_coupled_variables_keeps_the_optimum(VariableType type)
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            // Every pair is coupled, so that only merging can start the reduction.
+            var builder = new QuadraticModelBuilder(type);
+            for (int first = 0; first < 10; first++)
+            {
+                builder.AddLinear($"{first}", random.Next(-9, 10));
+                for (int second = 0; second < first; second++)
+                {
+                    bool isTie = first % 3 != 0 && second == first - 1;
+                    int weight = ((2 * random.Next(2)) - 1) * (isTie ? random.Next(100, 300) : random.Next(1, 10));
+                    double pull = isTie && type == VariableType.Binary ? -weight / 2.0 : 0;
+                    builder.AddQuadratic($"{first}", $"{second}", weight).AddLinear($"{first}", pull).AddLinear($"{second}", pull);
+                }
+            }
+
+            QuadraticModel model = builder.Build();
+            AssertKeepsOptimum(new QuadraticProblem(model), Qubo.OfModel(model));
+            Assert.InRange(new QuboReduction(Qubo.OfModel(model), () => false).Kernel.Count, 0, 7);
+        }
+    }
+
     [Fact]
     public void Capping_penalties_keeps_the_optimum_and_narrows_the_lanes()
     {
