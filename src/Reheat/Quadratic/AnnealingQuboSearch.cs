@@ -4,7 +4,7 @@ using Reheat.Solving;
 
 namespace Reheat.Quadratic;
 
-/// <summary>The default method on a QUBO: cooling cycles in vector lanes, whose results are recombined.</summary>
+/// <summary>The default method on a QUBO: cooling cycles in vector lanes, whose results are recombined, in turns with excursions.</summary>
 internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], int[]> toAnswer) : ISearch
 {
     // The last cooling leaves the rest of the time for recombining.
@@ -33,10 +33,12 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
 
         IQuboSampler sampler = _samplers.Value.Create(incumbent.Values, chain);
         var cycles = new CoolingCycles(annealer, sampler, _samplers.Value.Temperatures);
+        ExcursionTurns? excursions = ExcursionsFor(annealer, incumbent);
         cycles.Survey();
         do
         {
-            cycles.Cool(chain.Settings.IsRepeatable ? 1 : CoolingShare);
+            long workBefore = chain.Work;
+            cycles.Cool((chain.Settings.IsRepeatable ? 1 : CoolingShare) * (excursions?.ShareOfCycles ?? 1));
             Recombine(sampler, incumbent, chain);
 
             // Where recombining goes far below any one replica, variety is worth more than long coolings.
@@ -44,8 +46,22 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
             sampler.KeepsVariety = recombiningPays;
             cycles.Growth = recombiningPays ? (1.1, 1.1) : (1.2, 4);
             annealer.Consider(incumbent.Values, incumbent.Energy);
+            excursions?.Take(chain.Work - workBefore, cycles.Record, cycles.IsFinished);
         }
         while (chain.IsRunning && !cycles.IsFinished);
+    }
+
+    private ExcursionTurns? ExcursionsFor(Annealer annealer, QuboIncumbent incumbent)
+    {
+        Chain chain = annealer.Chain;
+        int[] first = [.. incumbent.Values];
+        return chain.Settings.Options.Reheat && ExcursionTurns.Suit(qubo) ? new(chain, qubo, () => _samplers.Value.CreateExcursions(first, chain), Merge) : null;
+
+        void Merge(int[] found)
+        {
+            incumbent.Merge(found, _samplers.Value.IsSymmetric);
+            annealer.Consider(incumbent.Values, incumbent.Energy);
+        }
     }
 
     private void Recombine(IQuboSampler sampler, QuboIncumbent incumbent, Chain chain)

@@ -11,6 +11,9 @@ internal abstract class QuboSamplers(Qubo qubo, LaneFormat format)
     /// <summary>Above this size a pass over the model takes milliseconds.</summary>
     public const long LargeInput = 200_000;
 
+    /// <summary>The most variables for which a full matrix is kept.</summary>
+    public const int LargestMatrix = 16_000;
+
     public TemperatureRange Temperatures => format.Temperatures;
 
     public bool IsSymmetric { get; } = qubo.IsSymmetric();
@@ -26,12 +29,13 @@ internal abstract class QuboSamplers(Qubo qubo, LaneFormat format)
 
     public abstract IQuboSampler Create(int[] start, Chain chain);
 
+    public abstract IExcursionSampler CreateExcursions(int[] start, Chain chain);
+
     private sealed class InLanes<T>(Qubo qubo, LaneFormat lanes) : QuboSamplers(qubo, lanes)
         where T : unmanaged, INumber<T>, IMinMaxValue<T>
     {
         // One replica with kept fields sweeps as cheaply as a lane of a population from about this density.
         private const double DenseFrom = 0.08;
-        private const int LargestMatrix = 16_000;
 
         // With fewer sweeps than this, a longer cooling of one replica beats many replicas.
         private const int FewestPopulationSweeps = 3000;
@@ -42,19 +46,23 @@ internal abstract class QuboSamplers(Qubo qubo, LaneFormat format)
         private readonly Lazy<SparseRows<T>> _sparse = new(() => new(qubo, lanes.Unit));
         private readonly Lazy<ReplicaRows<T>> _replicas = new(() => new(qubo, lanes.Unit));
 
+        public override IExcursionSampler CreateExcursions(int[] start, Chain chain) => _qubo.Couplings.Density >= DenseFrom
+            ? new ExcursionSampler<T, DenseRows<T>>(new(_qubo, _dense.Value, _unit, start), chain.NewRandom())
+            : new ExcursionSampler<T, SparseRows<T>>(new(_qubo, _sparse.Value, _unit, start), chain.NewRandom());
+
         public override IQuboSampler Create(int[] start, Chain chain)
         {
             // Kept fields would lose the small terms of a model with several scales.
             bool mayKeepFields = !(Lanes.AreReal<T>() && Temperatures.HasSeveralScales);
             if (mayKeepFields && _qubo.Couplings.Density >= DenseFrom && _qubo.Count <= LargestMatrix)
             {
-                return new FieldSampler<T, DenseRows<T>>(_qubo, _dense.Value, _unit, start, chain.NewRandom());
+                return new FieldSampler<T, DenseRows<T>>(new(_qubo, _dense.Value, _unit, start), chain.NewRandom());
             }
 
             long size = _qubo.Couplings.Size;
             double sweepsInSteps = (double)chain.Settings.Steps * PopulationSampler<T>.WorkPerStep / size;
             return mayKeepFields && size > LargeInput && (sweepsInSteps < FewestPopulationSweeps || !chain.HasTimeFor(passes: FewestPopulationSweeps))
-                ? new FieldSampler<T, SparseRows<T>>(_qubo, _sparse.Value, _unit, start, chain.NewRandom())
+                ? new FieldSampler<T, SparseRows<T>>(new(_qubo, _sparse.Value, _unit, start), chain.NewRandom())
                 : new PopulationSampler<T>(_replicas.Value, start, chain.NewRandom());
         }
     }

@@ -54,6 +54,34 @@ public class AutoQuboTests
         Assert.Equal(-optimum, 1e9 * Solver.Solve(new QuadraticProblem(model.Build()), Options).Objective, 6);
     }
 
+    [Theory]
+    [InlineData(1e-6, false)]
+    [InlineData(1000, true)]
+    public void A_tour_under_penalties_goes_round_the_circle_of_its_cities(double radius, bool isRounded)
+    {
+        const int Cities = 16;
+        double Distance(int apart) => 2 * radius * Math.Sin(Math.PI * Math.Abs(apart) / Cities) is var exact && isRounded ? Math.Round(exact) : exact;
+        double penalty = 2 * radius;
+        var model = new QuadraticModelBuilder().AddOffset(2 * Cities * penalty);
+        var visits = Enumerable.Range(0, Cities * Cities).Select(visit => (City: visit / Cities, Time: visit % Cities)).ToList();
+        foreach (var visit in visits)
+        {
+            model.AddLinear($"{visit}", -2 * penalty);
+            foreach (var other in visits.Where(other => other != visit))
+            {
+                bool clashes = other.City == visit.City || other.Time == visit.Time;
+                if (clashes || other.Time == (visit.Time + 1) % Cities)
+                {
+                    model.AddQuadratic($"{visit}", $"{other}", clashes ? penalty : Distance(other.City - visit.City));
+                }
+            }
+        }
+
+        var result = Solver.Solve(new QuadraticProblem(model.Build()), Options with { Steps = 6000 });
+
+        Assert.Equal(Cities * Distance(1) / radius, result.Objective / radius, 6);
+    }
+
     [Fact]
     public void A_tiny_component_is_solved_beside_a_huge_one()
     {

@@ -63,8 +63,8 @@ public class LaneKernelTests
 
         Assert.Equal(expected, MeanOfReplicas<T>(qubo, Temperature), tolerance: 0.25);
 
-        var dense = new FieldSampler<T, DenseRows<T>>(qubo, new(qubo, 1), 1, new int[qubo.Count], new(2));
-        var sparse = new FieldSampler<T, SparseRows<T>>(qubo, new(qubo, 1), 1, new int[qubo.Count], new(3));
+        var dense = new FieldSampler<T, DenseRows<T>>(new(qubo, new(qubo, 1), 1, new int[qubo.Count]), new(2));
+        var sparse = new FieldSampler<T, SparseRows<T>>(new(qubo, new(qubo, 1), 1, new int[qubo.Count]), new(3));
         double sum = 0;
         for (int step = 0; step < 1000; step++)
         {
