@@ -35,6 +35,7 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
     private const int SingleCoolingLength = 100;
 
     private const int FewestSteps = 64;
+    private const int TimedSteps = 16;
     private const int FirstSweeps = 100;
 
     // A survey of fewer sweeps shows only how the sampler lags.
@@ -65,11 +66,10 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
         (_critical, _cold) = (range.Guess, Math.Max(range.Coldest, range.Guess / 8));
         _steps = Math.Max(FewestSteps, FirstSweeps * sampler.StepsPerSweep);
 
-        // The first steps include compiling the sampler, so the ones after them are timed.
+        // The first steps include compiling the sampler. So may the end of its first sweep, which spoils one of two timings.
         Run(new(range.Guess, range.Guess) { Steps = 2 });
+        _spentPerStep = Math.Min(TimeSteps(), TimeSteps());
         var (stepsBefore, spentBefore) = (_chain.Steps, _chain.Spent);
-        Run(new(range.Guess, range.Guess) { Steps = FewestSteps / 4 });
-        _spentPerStep = (_chain.Spent - spentBefore) / Math.Max(1, _chain.Steps - stepsBefore);
         double affordable = SurveyShare / _spentPerStep;
         if (3 * affordable >= FewestSurveySweeps * sampler.StepsPerSweep)
         {
@@ -109,6 +109,13 @@ internal sealed class CoolingCycles(Annealer annealer, ISweepSampler sampler, Te
         improvedAt = Run(new(_cold, Math.Min(_cold, range.Coldest)) { Steps = QuenchShare * steps, Until = spentBefore + budget }) ?? improvedAt;
         _spentPerStep = (_chain.Spent - spentBefore) / Math.Max(1, _chain.Steps - stepsBefore);
         Adapt(improvedAt ?? hot);
+    }
+
+    private double TimeSteps()
+    {
+        double spentBefore = _chain.Spent;
+        Run(new(range.Guess, range.Guess) { Steps = TimedSteps });
+        return (_chain.Spent - spentBefore) / TimedSteps;
     }
 
     /// <summary>As many as the budget allows. A single cooling with no budget to fit is simply a long one.</summary>
