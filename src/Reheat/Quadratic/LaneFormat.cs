@@ -25,11 +25,14 @@ internal readonly record struct LaneFormat(LaneType Type, double Unit, Temperatu
     {
         double largestField = 0;
         double spread = 0;
+        double fluctuation = 0;
         for (int variable = 0; variable < qubo.Count; variable++)
         {
             var (lowest, highest) = Qubo.FieldRange(qubo.Linear[variable], qubo.WeightsOf(variable));
             largestField = Math.Max(largestField, Math.Max(-lowest, highest));
-            spread += qubo.FieldSpread(variable) / qubo.Count;
+            var (mean, deviation) = qubo.RandomField(variable);
+            spread += double.Hypot(mean, deviation) / qubo.Count;
+            fluctuation += deviation / qubo.Count;
         }
 
         if (largestField == 0)
@@ -40,7 +43,10 @@ internal readonly record struct LaneFormat(LaneType Type, double Unit, Temperatu
         ReadOnlySpan<double> weights = qubo.Weights.AsSpan(0, qubo.Couplings.Starts[^1]);
         double small = Math.Min(SmallSize(weights) / 2, SmallSize(qubo.Linear));
         double divisor = CommonDivisor(qubo.Linear, CommonDivisor(weights, 0));
-        var temperatures = new TemperatureRange(1.5 * spread, spread / 2, Math.Min(Math.Max(small, divisor), spread) / 8);
+        double coldest = Math.Min(Math.Max(small, divisor), spread) / 8;
+
+        // The guess leaves out the fields' means: those of penalties push the state one way long before anything freezes.
+        var temperatures = new TemperatureRange(1.5 * spread, Math.Max(fluctuation / 2, 4 * coldest), coldest);
         return (largestField / divisor) switch
         {
             // One value is kept spare, for a threshold that accepts everything.

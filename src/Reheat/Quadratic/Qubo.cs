@@ -113,6 +113,13 @@ internal sealed class Qubo(double offset, double[] linear, Adjacency couplings)
     /// <summary>The root mean square of a variable's field over random values.</summary>
     public double FieldSpread(int variable)
     {
+        var (mean, deviation) = RandomField(variable);
+        return double.Hypot(mean, deviation);
+    }
+
+    /// <summary>A variable's field over random values.</summary>
+    public (double Mean, double Deviation) RandomField(int variable)
+    {
         double mean = Linear[variable];
         double largest = 0;
         foreach (double weight in WeightsOf(variable))
@@ -129,7 +136,7 @@ internal sealed class Qubo(double offset, double[] linear, Adjacency couplings)
             squares += share * share;
         }
 
-        return double.Hypot(mean, largest * Math.Sqrt(squares) / 2);
+        return (mean, largest * Math.Sqrt(squares) / 2);
     }
 
     /// <summary>Half a typical field, which is about where a spin glass freezes, and a typical term of one.</summary>
