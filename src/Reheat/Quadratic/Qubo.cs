@@ -201,6 +201,18 @@ internal sealed class Qubo(double offset, double[] linear, Adjacency couplings)
         return weights is null ? this : new(Offset, Linear, new(Couplings.Starts, Couplings.Targets, weights));
     }
 
+    /// <summary>Sets to 0 each variable that gains by it. Afterwards no capped penalty is due, so capping has not changed the energy.</summary>
+    [MethodImpl(Hot.Loop)]
+    public int[] ClearCostly(int[] values)
+    {
+        for (int variable = 0; variable < Count; variable++)
+        {
+            values[variable] = values[variable] == 1 && Field(variable, values) <= 0 ? 1 : 0;
+        }
+
+        return values;
+    }
+
     private static Adjacency Scaled(Adjacency edges, double factor)
     {
         if (factor == 1 && edges.Weights is not null)

@@ -21,9 +21,13 @@ internal static class QuboSearches
         Func<int[], int[]> toAnswer = settings.Pins.Expand;
         if (!settings.WantsAlternatives)
         {
-            var reduction = new QuboReduction(qubo.WithPenaltiesCapped(), () => run.MustCutPreparation(TimeShare));
+            Qubo capped = qubo.WithPenaltiesCapped();
+
+            // A warm state breaks some capped penalties, which cost far more in the model itself.
+            Func<int[], int[]> repair = capped == qubo ? values => values : capped.ClearCostly;
+            var reduction = new QuboReduction(capped, () => run.MustCutPreparation(TimeShare));
             (qubo, start) = (reduction.Kernel, start is null ? null : reduction.Restrict(start));
-            toAnswer = values => settings.Pins.Expand(reduction.Lift(values));
+            toAnswer = values => settings.Pins.Expand(repair(reduction.Lift(values)));
         }
 
         return qubo.Count <= EnumerationSearch.MostVariables ? new EnumerationSearch(qubo, toAnswer) : new AnnealingQuboSearch(qubo, start, toAnswer);

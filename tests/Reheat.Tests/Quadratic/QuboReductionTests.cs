@@ -74,6 +74,26 @@ public class QuboReductionTests
         }
     }
 
+    [Fact]
+    public void A_warm_state_is_cleared_of_every_capped_penalty()
+    {
+        Graph graph = RandomInputs.Graph(2000, 0.005, seed: 2, Weights.Positive);
+        var qubo = Qubo.OfIndependentSet(graph.Edges, graph.VertexWeights!, penalty: 1e6);
+        Qubo capped = qubo.WithPenaltiesCapped();
+        var sampler = new PopulationSampler<short>(new(capped, 1), new int[qubo.Count], new(1));
+        for (int step = 0; step < 10; step++)
+        {
+            sampler.Step(temperature: 2);
+        }
+
+        int[] warm = sampler.Current();
+        int[] repaired = capped.ClearCostly([.. warm]);
+
+        Assert.True(qubo.Energy(warm) > 0);
+        Assert.Equal(capped.Energy(repaired), qubo.Energy(repaired));
+        Assert.True(qubo.Energy(repaired) < capped.Energy(warm));
+    }
+
     private static void AssertKeepsOptimum(Problem problem, Qubo qubo)
     {
         var reduction = new QuboReduction(qubo.WithPenaltiesCapped(), () => false);
