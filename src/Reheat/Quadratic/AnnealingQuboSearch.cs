@@ -54,8 +54,13 @@ internal sealed class AnnealingQuboSearch(Qubo qubo, int[]? start, Func<int[], i
     private ExcursionTurns? ExcursionsFor(Annealer annealer, QuboIncumbent incumbent)
     {
         Chain chain = annealer.Chain;
+        if (!chain.Settings.Options.Reheat || !ExcursionTurns.Suit(qubo))
+        {
+            return null;
+        }
+
         int[] first = [.. incumbent.Values];
-        return chain.Settings.Options.Reheat && ExcursionTurns.Suit(qubo) ? new(chain, qubo, () => _samplers.Value.CreateExcursions(first, chain), Merge) : null;
+        return new(chain, qubo, () => _samplers.Value.CreateExcursions(first, chain), Merge);
 
         void Merge(int[] found)
         {

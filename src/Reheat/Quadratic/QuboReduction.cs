@@ -72,13 +72,12 @@ internal sealed class QuboReduction
     }
 
     private static bool MayGo(double linear, ReadOnlySpan<double> weights) =>
-        weights.Length <= MostNeighbours || ForcedValue(linear, weights) >= 0 || DecidingCoupling(linear, weights) >= 0;
+        weights.Length <= MostNeighbours || (Qubo.FieldRange(linear, weights) is var field && (ForcedValue(field) >= 0 || DecidingCoupling(field, weights) >= 0));
 
     /// <summary>The place of a coupling that alone decides the sign of the field, or -1.</summary>
-    private static int DecidingCoupling(double linear, ReadOnlySpan<double> weights)
+    private static int DecidingCoupling((double Lowest, double Highest) field, ReadOnlySpan<double> weights)
     {
-        var (lowest, highest) = Qubo.FieldRange(linear, weights);
-        double largestField = Math.Max(-lowest, highest);
+        double largestField = Math.Max(-field.Lowest, field.Highest);
         int place = weights.Length - 1;
         while (place >= 0 && Math.Abs(weights[place]) < largestField)
         {
@@ -89,16 +88,12 @@ internal sealed class QuboReduction
     }
 
     /// <summary>The value that is best whatever the neighbours do, or -1.</summary>
-    private static int ForcedValue(double linear, ReadOnlySpan<double> weights)
-    {
-        var (lowest, highest) = Qubo.FieldRange(linear, weights);
-        return lowest >= 0 ? 0 : highest <= 0 ? 1 : -1;
-    }
+    private static int ForcedValue((double Lowest, double Highest) field) => field.Lowest >= 0 ? 0 : field.Highest <= 0 ? 1 : -1;
 
     /// <returns>What the offset gains, or null if the variable stays.</returns>
     private double? TryFix(ShrinkingGraph graph, double[] linear, int variable)
     {
-        if (ForcedValue(linear[variable], graph.Weights(variable)) is not (>= 0 and int value))
+        if (ForcedValue(Qubo.FieldRange(linear[variable], graph.Weights(variable))) is not (>= 0 and int value))
         {
             return null;
         }
@@ -174,7 +169,8 @@ internal sealed class QuboReduction
     /// <returns>What the offset gains, or null if the variable stays.</returns>
     private double? TryMerge(ShrinkingGraph graph, double[] linear, int variable)
     {
-        if (DecidingCoupling(linear[variable], graph.Weights(variable)) is not (>= 0 and int place))
+        ReadOnlySpan<double> row = graph.Weights(variable);
+        if (DecidingCoupling(Qubo.FieldRange(linear[variable], row), row) is not (>= 0 and int place))
         {
             return null;
         }

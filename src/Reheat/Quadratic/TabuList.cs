@@ -54,14 +54,7 @@ internal sealed class TabuList<T>(int count)
             lows = Vector512.MinNative(lows, Prices(state, block));
         }
 
-        var half = Vector256.MinNative(lows.GetLower(), lows.GetUpper());
-        var quarter = Vector128.MinNative(half.GetLower(), half.GetUpper());
-        T lowest = quarter[0];
-        for (int lane = 1; lane < Vector128<T>.Count; lane++)
-        {
-            lowest = T.MinNative(lowest, quarter[lane]);
-        }
-
+        T lowest = Lanes.Min(lows);
         for (int block = random.Next(state.BlockCount); ; block = block + 1 == state.BlockCount ? 0 : block + 1)
         {
             if (Vector512.Equals(Prices(state, block), Vector512.Create(lowest)).ExtractMostSignificantBits() is not 0 and ulong ties)

@@ -102,9 +102,7 @@ internal sealed class ClassWeights
             lowest = Vector512.ConditionalSelect(occupied, Vector512.MinNative(lowest, deltas.Vector(block)), lowest);
         }
 
-        var half = Vector256.MinNative(lowest.GetLower(), lowest.GetUpper());
-        var quarter = Vector128.MinNative(half.GetLower(), half.GetUpper());
-        _lowestDelta = double.MinNative(quarter[0], quarter[1]);
+        _lowestDelta = Lanes.Min(lowest);
         var total = Vector512<double>.Zero;
         for (int block = 0; block < blocks; block++)
         {

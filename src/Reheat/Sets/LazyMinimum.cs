@@ -67,8 +67,6 @@ internal sealed class LazyMinimum
             lowest = Vector512.Min(lowest, values.Vector(firstVector + i));
         }
 
-        var half = Vector256.Min(lowest.GetLower(), lowest.GetUpper());
-        var quarter = Vector128.Min(half.GetLower(), half.GetUpper());
-        return Vector128.Min(quarter, Vector128.Shuffle(quarter, Vector128.Create(1L, 0L))).ToScalar();
+        return Lanes.Min(lowest);
     }
 }

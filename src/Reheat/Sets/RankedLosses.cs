@@ -74,10 +74,7 @@ internal sealed class RankedLosses
             least = Vector512.Min(least, Vector512.Min(lowKeys - (noise.VectorFrom(place) & lossBits), highKeys - (noise.VectorFrom(place + 16) & lossBits)));
         }
 
-        var half = Vector256.Min(least.GetLower(), least.GetUpper());
-        var quarter = Vector128.Min(half.GetLower(), half.GetUpper());
-        quarter = Vector128.Min(quarter, Vector128.Shuffle(quarter, Vector128.Create(2, 3, 0, 1)));
-        return Math.Min(quarter[0], quarter[1]) & VertexMask;
+        return Lanes.Min(least) & VertexMask;
     }
 
     private static double LargestLoss(ConflictGraph graph)
