@@ -36,19 +36,19 @@ internal sealed class QuboSearch(Qubo qubo, PresolveChain presolve, int[][] foun
     // A strategy within this many deviations of a field from the record still keeps up with it.
     private const double NearMissDeviations = 1;
 
-    // The first 20 ms or so are the leader's, since no rival would catch up in them, and compiling one takes as long.
-    private const long HeadStart = 15_000_000;
+    // Compiling a rival takes some milliseconds, in which the leader would get far.
+    private const long SetUpWork = 15_000_000;
 
     private static readonly Weighting Leader = new(Initial: 1, Min: 0.4, Max: 1);
 
     // It takes nine tenths of the time where it sets the records.
-    private static readonly Weighting Renormalisation = new(Initial: 0.5, Min: 0.2, Max: 4) { Delay = HeadStart };
+    private static readonly Weighting Renormalisation = new(Initial: 0.5, Min: 0.2, Max: 4) { MinSetUpWork = SetUpWork / 2 };
 
     // While both find the same, Metropolis cycles get four fifths of the time. Tabu search gets nearly all of it when it is ahead.
     private static readonly Weighting Tabu = new(Initial: 0.3, Min: 0.1, Max: 8);
 
     // A strategy that the model does not seem to be for. It gets little time unless it matches or sets the record.
-    private static readonly Weighting Outsider = new(Initial: 0.05, Min: 0.15, Max: 2) { Delay = 2 * HeadStart };
+    private static readonly Weighting Outsider = new(Initial: 0.05, Min: 0.15, Max: 2) { MinSetUpWork = SetUpWork };
 
     // Made after the first answer is out, by the chain that comes first.
     private readonly Lazy<QuboSamplers> _samplers = new(() => QuboSamplers.For(qubo));

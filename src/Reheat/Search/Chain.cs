@@ -7,13 +7,15 @@ internal sealed class Chain
 {
     private readonly Run _run;
     private readonly ISearch _search;
+    private readonly Team? _team;
     private readonly Action<int[]>? _handOver;
     private Rng _seeds;
+    private Migration? _migration;
     private double? _objective;
 
     public Chain(Run run, ISearch search, int index, double seconds)
     {
-        (_run, _search, Index) = (run, search, index);
+        (_run, _search, _team, Index) = (run, search, run.TeamOf(index), index);
         _seeds = Rng.ForStream((ulong)run.Settings.Seed, index);
         Trace = run.Settings.Options.Trace ? new(run.Settings, run.Problem.VariableCount) : null;
         Budget = new(run, index, seconds, ReportProgress);
@@ -24,7 +26,7 @@ internal sealed class Chain
     /// <summary>A guest on another chain's budget, whose answers go to <paramref name="handOver"/> and not to the run.</summary>
     public Chain(Chain host, ISearch search, Action<int[]> handOver)
     {
-        (_run, _search, Index, Budget, _handOver, _seeds) = (host._run, search, host.Index, host.Budget, handOver, host.NewRandom());
+        (_run, _search, _team, Index, Budget, _handOver, _seeds) = (host._run, search, host._team, host.Index, host.Budget, handOver, host.NewRandom());
         Incumbent = new(this, search);
         Annealer = new(this, Incumbent);
     }
@@ -40,8 +42,8 @@ internal sealed class Chain
     /// <summary>The annealer for samplers whose states are candidates for <see cref="Incumbent"/>.</summary>
     public Annealer Annealer { get; }
 
-    /// <summary>Where the run's chains trade states, if they do.</summary>
-    public Migration? Migration => _handOver is null ? _run.Migration : null;
+    /// <summary>Where the team's chains trade states, if they do.</summary>
+    public Migration? Migration => _migration ??= _team?.Join(_search, () => new Migration(Settings.Threads));
 
     public Trace? Trace { get; }
 
@@ -52,6 +54,10 @@ internal sealed class Chain
     public double? CriticalTemperature { get; set; }
 
     public Rng NewRandom() => _seeds.Fork();
+
+    /// <summary>The work on a subject that other chains have under way, or else a new one, which they may join.</summary>
+    public T Join<T>(object subject, Func<T> start)
+        where T : IJointWork => _team is null ? start() : _team.Join(subject, start);
 
     /// <summary>Searches on this thread until the budget says to stop. There is an answer however early that is.</summary>
     public ChainSummary Search()

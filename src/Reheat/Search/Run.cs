@@ -14,6 +14,7 @@ internal sealed class Run
     private volatile int _stopReason = NotStopped;
     private volatile int _firstOptimalChain = int.MaxValue;
     private volatile StopReason _proof;
+    private (int Wave, Team Team) _latestTeam = (0, new());
     private double _nextProgress;
     private long _reheats;
 
@@ -24,7 +25,6 @@ internal sealed class Run
         Settings = new(problem, options);
         _cancellation = cancellation;
         Pool = new(options.Solutions);
-        Migration = Settings.SharesStates ? new(Settings.Threads) : null;
         if (Settings.Start is { } start && problem.Score([.. start], Settings.Pins) is { Feasible: true } answer)
         {
             Submit(answer, chain: -1, Seconds);
@@ -37,8 +37,6 @@ internal sealed class Run
 
     public AnswerPool Pool { get; }
 
-    public Migration? Migration { get; }
-
     /// <summary>How long the run had lasted in another process when this part of it began.</summary>
     public double SecondsBefore { get; init; }
 
@@ -50,6 +48,17 @@ internal sealed class Run
 
     /// <summary>Whether this share of the time is used, or the run is cancelled.</summary>
     public bool IsPastShare(double share) => _cancellation.IsCancellationRequested || Seconds > share * Settings.Seconds;
+
+    /// <summary>The team of a chain that is starting, if chains cooperate. With more chains than threads, each wave of them is one.</summary>
+    public Team? TeamOf(int chain)
+    {
+        lock (_finished)
+        {
+            int wave = chain / Settings.Threads;
+            _latestTeam = wave > _latestTeam.Wave ? (wave, new()) : _latestTeam;
+            return Settings.SharesStates ? _latestTeam.Team : null;
+        }
+    }
 
     /// <summary>Why a chain must stop or must not start, apart from its own limits.</summary>
     public StopReason? StopReasonFor(int chain)

@@ -73,19 +73,16 @@ public class BifurcationTests
     }
 
     [Fact]
-    public void A_restart_gives_the_parents_their_turns_among_the_replicas()
+    public void A_restart_puts_each_replica_on_its_parents_side()
     {
         var qubo = Qubo.OfModel(RandomInputs.Model(200, 0.05, seed: 1, Weights.Mixed, VariableType.Spin));
-        Oscillators oscillators = Cooled(qubo);
-        var (before, after, parents) = (new uint[qubo.Count], new uint[qubo.Count], new[] { 31, 4, 17 });
-        oscillators.ReadValues(before);
+        var (oscillators, random, after) = (Cooled(qubo), new Random(1), new uint[qubo.Count]);
+        uint[] parents = Array.ConvertAll(after, _ => (uint)random.NextInt64());
 
         oscillators.Restart(parents);
         oscillators.ReadValues(after);
 
-        Assert.All(
-            Enumerable.Range(0, Oscillators.Replicas),
-            replica => Assert.Equal(before.Select(bits => (bits >> parents[replica % 3]) & 1), after.Select(bits => (bits >> replica) & 1)));
+        Assert.Equal(parents, after);
     }
 
     private static Oscillators Cooled(Qubo qubo)

@@ -1,3 +1,4 @@
+using Reheat.Numerics;
 using Reheat.Quadratic;
 using Reheat.Tests.Support;
 
@@ -32,6 +33,23 @@ public class RenormalisationTests
         int[] patch = [.. Enumerable.Range(0, qubo.Count).Select(vertex => vertex is 9 or 10 or 17 ? 1 : 0)];
 
         Assert.Equal(2, new Contraction(qubo).Contract([new int[qubo.Count], patch], 0).Count);
+    }
+
+    [Fact]
+    public void Each_draw_costs_a_population_the_worst_parent_until_only_the_best_is_left()
+    {
+        var (population, random, gone) = (new RenormalisationPopulation(plannedSeeds: 8), new Rng(1), new List<double>());
+        population.Seed([.. Enumerable.Range(0, 10).Select(energy => new Member([], energy))]);
+
+        while (population.DrawParents(3, ref random) is { } parents)
+        {
+            double[] energies = [.. parents.Select(parent => parent.Energy)];
+            Assert.Equal(energies.Except(gone).Order(), energies);
+            gone.Add(energies[^1]);
+        }
+
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8, 9], gone.Order());
+        Assert.Equal((true, 0), (population.IsOver, population.Best?.Energy));
     }
 
     [Fact]

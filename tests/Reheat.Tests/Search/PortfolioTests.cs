@@ -83,6 +83,14 @@ public class PortfolioTests
     }
 
     [Fact]
+    public void A_rival_starts_once_the_first_strategy_has_done_the_work_of_setting_it_up()
+    {
+        Scripted[] ran = Run(new(Weighting.Sole, _ => new(1)), new(Weighting.Sole with { MinSetUpWork = 5_000_000 }, _ => new(1)));
+
+        Assert.Equal(5_000_000, ran[0].Work - ran[1].Work, 20_000.0);
+    }
+
+    [Fact]
     public void A_strategy_can_be_left_out_by_name()
     {
         Scripted[] strategies = [new(Flexible, _ => new(1), "left out"), new(Flexible, _ => new(1))];

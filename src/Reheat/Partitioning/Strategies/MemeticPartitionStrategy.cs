@@ -22,8 +22,6 @@ internal sealed class MemeticPartitionStrategy(Chain chain, MultilevelCycle cycl
 
     public override bool IsOpen => !multistart.IsOpen && !_isOutOfTime;
 
-    public override void Welcome(int[] state) => population.Replace(state);
-
     public override Cost TakeTurn(double share)
     {
         Budget budget = chain.Budget;

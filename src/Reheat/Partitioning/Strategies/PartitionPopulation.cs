@@ -3,26 +3,34 @@ using Reheat.Search;
 
 namespace Reheat.Partitioning;
 
-/// <summary>Good partitions that differ from one another, to recombine. Each newcomer is offered to the chain's incumbent.</summary>
+/// <summary>Good partitions that differ from one another, to recombine. The chains of a team share them, and each offers its newcomers to its incumbent.</summary>
 internal sealed class PartitionPopulation(PartitionGraph graph, Chain chain)
 {
-    private readonly List<Member> _members = [];
+    private readonly Members _members = chain.Join(graph, () => new Members());
 
     public int Count => _members.Count;
 
     public Cost Add(int[] partOf)
     {
-        _members.Add(Judge(partOf));
-        return _members[^1].Cost;
+        Member member = Judge(partOf);
+        lock (_members)
+        {
+            _members.Add(member);
+        }
+
+        return member.Cost;
     }
 
     /// <summary>Puts a child in place of the member most like it, among those that are no better.</summary>
     public Cost Replace(int[] partOf)
     {
         Member child = Judge(partOf);
-        if (_members.Where(member => member.CompareTo(child) >= 0).MinBy(child.DistanceTo) is { } replaced)
+        lock (_members)
         {
-            _members[_members.IndexOf(replaced)] = child;
+            if (_members.Where(member => member.CompareTo(child) >= 0).MinBy(child.DistanceTo) is { } replaced)
+            {
+                _members[_members.IndexOf(replaced)] = child;
+            }
         }
 
         return child.Cost;
@@ -31,17 +39,23 @@ internal sealed class PartitionPopulation(PartitionGraph graph, Chain chain)
     /// <summary>Drops the worst members.</summary>
     public void ShrinkTo(int count)
     {
-        while (_members.Count > count)
+        lock (_members)
         {
-            _members.Remove(_members.Max()!);
+            while (_members.Count > count)
+            {
+                _members.Remove(_members.Max()!);
+            }
         }
     }
 
     /// <summary>The winners of two tournaments of two, who may be the same.</summary>
     public (int[] Better, int[] Worse) PickParents(ref Rng random)
     {
-        var (first, second) = (Pick(ref random), Pick(ref random));
-        return first.CompareTo(second) <= 0 ? (first.PartOf, second.PartOf) : (second.PartOf, first.PartOf);
+        lock (_members)
+        {
+            var (first, second) = (Pick(ref random), Pick(ref random));
+            return first.CompareTo(second) <= 0 ? (first.PartOf, second.PartOf) : (second.PartOf, first.PartOf);
+        }
     }
 
     private Member Pick(ref Rng random)
@@ -75,6 +89,11 @@ internal sealed class PartitionPopulation(PartitionGraph graph, Chain chain)
         }
 
         return member;
+    }
+
+    private sealed class Members : List<Member>, IJointWork
+    {
+        public bool IsOver => false;
     }
 
     /// <summary>A partition with the ascending positions of the edges that it cuts. Its violation is the weight over the limit.</summary>

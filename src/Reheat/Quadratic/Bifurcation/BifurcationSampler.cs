@@ -12,7 +12,7 @@ internal sealed class BifurcationSampler : ISampler
     public const double Molten = 2.25;
 
     /// <summary>Below this one hardly any variable leaves its wall.</summary>
-    public const double Frozen = 0.4;
+    public const double Frozen = 0.6;
 
     // Settling ends with a spring that pushes outwards, so that even a variable with no field reaches a wall.
     private const double Settled = -0.2;
@@ -77,25 +77,10 @@ internal sealed class BifurcationSampler : ISampler
     }
 
     /// <summary>Cools all replicas from scratch, in so many sweeps or until <see cref="Budget.Spent"/> reaches <paramref name="until"/>.</summary>
-    public void Cool(double sweeps, double until = 1) => Reheat(parents: 0, Molten, sweeps, until);
+    public void Cool(double sweeps, double until = 1) => Cool(parents: [], Molten, sweeps, until);
 
-    /// <summary>The same for copies of the best replicas, which lose the more of their parents the higher the stiffness is.</summary>
-    public void Reheat(int parents, double stiffness, double sweeps, double until)
-    {
-        _oscillators.Restart(States.Ranking[..parents]);
-        _nextRow = 0;
-        _annealer.Run(this, new(stiffness, Frozen, ScheduleShape.Linear) { Steps = sweeps * _qubo.Count / _rowsPerStep, Until = until });
-
-        // This runs even when the budget is over, so that no replica is ever left hot.
-        for (int sweep = 1; sweep <= SettlingSweeps; sweep++)
-        {
-            _oscillators.Sweep(0, _qubo.Count, double.Lerp(Frozen, Settled, (double)sweep / SettlingSweeps));
-        }
-
-        States.Measure(_oscillators, _qubo);
-        BestEnergy = States.EnergyAt(0);
-        _budget.CountWork(ClosingWork);
-    }
+    /// <summary>The same from <see cref="States"/>, of which the replicas lose the more the higher the stiffness is.</summary>
+    public void Reheat(double stiffness, double sweeps, double until) => Cool(States.Values, stiffness, sweeps, until);
 
     /// <summary>Leaves the memory to a later search. The sampler must not be used again.</summary>
     public void Release()
@@ -125,4 +110,21 @@ internal sealed class BifurcationSampler : ISampler
     }
 
     public int[] Best() => States.Read(rank: 0, new int[_qubo.Count]);
+
+    private void Cool(ReadOnlySpan<uint> parents, double stiffness, double sweeps, double until)
+    {
+        _oscillators.Restart(parents);
+        _nextRow = 0;
+        _annealer.Run(this, new(stiffness, Frozen, ScheduleShape.Linear) { Steps = sweeps * _qubo.Count / _rowsPerStep, Until = until });
+
+        // This runs even when the budget is over, so that no replica is ever left hot.
+        for (int sweep = 1; sweep <= SettlingSweeps; sweep++)
+        {
+            _oscillators.Sweep(0, _qubo.Count, double.Lerp(Frozen, Settled, (double)sweep / SettlingSweeps));
+        }
+
+        States.Measure(_oscillators, _qubo);
+        BestEnergy = States.EnergyAt(0);
+        _budget.CountWork(ClosingWork);
+    }
 }

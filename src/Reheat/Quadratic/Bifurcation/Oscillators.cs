@@ -46,22 +46,22 @@ internal sealed class Oscillators
         }
     }
 
-    /// <summary>Puts the variables at rest: each replica near one of the parents in turn, or near the middle if there are none.</summary>
+    /// <summary>Puts the variables at rest: near the values of the parents, as <see cref="ReadValues"/> writes them, or near the middle if there are none.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Restart(ReadOnlySpan<int> parents)
+    public void Restart(ReadOnlySpan<uint> parents)
     {
-        var parentOfLane = Vector512<short>.Zero;
-        for (int lane = 0; lane < Replicas && !parents.IsEmpty; lane++)
-        {
-            parentOfLane = parentOfLane.WithElement(lane, (short)parents[lane % parents.Length]);
-        }
-
-        var share = Vector512.Create((short)(ParentShare * (1 << 15)));
+        var zero = Vector512.Create((short)(ParentShare * Wall));
+        var laneBits = Vector512.Create(Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, short.MinValue));
         for (int variable = 0; variable < _forces.Count; variable++)
         {
-            ref Vector512<short> position = ref _positions.Vector(variable);
-            position = parents.IsEmpty ? Vector512<short>.Zero : FixedPoint.Multiply(Vector512.Shuffle(position, parentOfLane), share);
-            position += _noise.VectorFrom(_random.Next(NoiseLength));
+            Vector512<short> position = _noise.VectorFrom(_random.Next(NoiseLength));
+            if (!parents.IsEmpty)
+            {
+                var bits = Vector512.Create(Vector256.Create((short)parents[variable]), Vector256.Create((short)(parents[variable] >> 16)));
+                position += Vector512.ConditionalSelect(Vector512.Equals(bits & laneBits, laneBits), -zero, zero);
+            }
+
+            _positions.Vector(variable) = position;
             _velocities.Vector(variable) = Vector512<short>.Zero;
         }
     }

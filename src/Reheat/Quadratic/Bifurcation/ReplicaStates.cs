@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Reheat.Numerics;
 
@@ -8,12 +9,15 @@ namespace Reheat.Quadratic;
 /// <param name="capacity">The most variables of any model.</param>
 internal sealed class ReplicaStates(int capacity)
 {
-    private readonly uint[] _values = new uint[capacity];
-    private readonly double[] _energies = new double[Oscillators.Replicas];
-    private readonly int[] _ranking = new int[Oscillators.Replicas];
+    // Padded to whole vectors.
+    private readonly uint[] _values = new uint[capacity + Vector512<uint>.Count];
+    private readonly double[] _energies = [.. Enumerable.Repeat(double.PositiveInfinity, Oscillators.Replicas)];
 
-    /// <summary>The replicas, the one of lowest energy first.</summary>
-    public ReadOnlySpan<int> Ranking => _ranking;
+    // The replicas, the one of lowest energy first.
+    private readonly int[] _ranking = Indices.Below(Oscillators.Replicas);
+
+    /// <summary>Each variable's values, one bit for each replica.</summary>
+    public ReadOnlySpan<uint> Values => _values;
 
     public double EnergyAt(int rank) => _energies[_ranking[rank]];
 
@@ -33,6 +37,54 @@ internal sealed class ReplicaStates(int capacity)
     {
         oscillators.ReadValues(_values.AsSpan(0, qubo.Count));
         SumEnergies(qubo);
+        Rank();
+    }
+
+    /// <summary>Keeps the best of its own states and some others of the same model. A tie goes to the others.</summary>
+    public void KeepBest(ReplicaStates others)
+    {
+        for (int rank = 0; rank < Oscillators.Replicas && others.EnergyAt(rank) <= _energies[_ranking[^(rank + 1)]]; rank++)
+        {
+            Copy(others, rank, _ranking[^(rank + 1)]);
+        }
+
+        Rank();
+    }
+
+    /// <summary>Gives the replicas so many of the best of some other states in turn.</summary>
+    public void Deal(ReplicaStates others, int count)
+    {
+        for (int replica = 0; replica < Oscillators.Replicas; replica++)
+        {
+            Copy(others, replica % count, replica);
+        }
+
+        Rank();
+    }
+
+    /// <summary>The term in the lanes of those replicas, eight from <paramref name="first"/> on, whose bit is set.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static Vector512<double> Where(Vector512<long> bits, int first, Vector512<double> term)
+    {
+        Vector512<long> laneBits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128L) << first;
+        return term & Vector512.Equals(bits & laneBits, laneBits).AsDouble();
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Copy(ReplicaStates others, int rank, int replica)
+    {
+        _energies[replica] = others.EnergyAt(rank);
+        int from = others._ranking[rank];
+        Span<Vector512<uint>> target = MemoryMarshal.Cast<uint, Vector512<uint>>(_values.AsSpan());
+        Span<Vector512<uint>> source = MemoryMarshal.Cast<uint, Vector512<uint>>(others._values.AsSpan());
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = Vector512.ConditionalSelect(Vector512.Create(1u << replica), source[i] >>> from << replica, target[i]);
+        }
+    }
+
+    private void Rank()
+    {
         for (int replica = 0; replica < _ranking.Length; replica++)
         {
             int rank = replica;
@@ -43,14 +95,6 @@ internal sealed class ReplicaStates(int capacity)
 
             _ranking[rank] = replica;
         }
-    }
-
-    /// <summary>The term in the lanes of those replicas, eight from <paramref name="first"/> on, whose bit is set.</summary>
-    [MethodImpl(Hot.Inline)]
-    private static Vector512<double> Where(Vector512<long> bits, int first, Vector512<double> term)
-    {
-        Vector512<long> laneBits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128L) << first;
-        return term & Vector512.Equals(bits & laneBits, laneBits).AsDouble();
     }
 
     [MethodImpl(Hot.Loop)]

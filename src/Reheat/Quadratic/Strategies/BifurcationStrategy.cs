@@ -2,27 +2,9 @@ using Reheat.Search;
 
 namespace Reheat.Quadratic;
 
-/// <summary>
-/// Simulated bifurcation under a (μ, λ) evolution strategy (Schwefel, 1981). A turn cools all replicas from scratch.
-/// Each later generation reheats copies of the best few, a little less than the generation before, and cools them again.
-/// So the coarse shape of a state is chosen first, and its details last.
-/// </summary>
+/// <summary>Simulated bifurcation. A turn is one <see cref="Evolution"/>, and this class decides how long each is.</summary>
 internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo qubo) : Strategy("bifurcation", weighting)
 {
-    // A quarter of the replicas. Half of them would select too slowly.
-    private const int Parents = 8;
-
-    // The stiffness to which a generation is reheated falls from one that keeps little of a parent to one that keeps nearly all.
-    // Too few generations to do so in small drops begin lower.
-    private const double MaxReheat = 1.9;
-    private const double LastReheat = 1.1;
-    private const double MaxReheatDrop = 0.12;
-
-    // Generations grow in length and in number together. Shorter ones than the minimum undo more than they mend.
-    private const double SweepsPerGenerationSquared = 10;
-    private const double MinGenerationSweeps = 120;
-    private const double FirstGenerationLength = 2;
-
     // The first turn gives a good answer at once, and leaves most of even a short budget for recombining.
     private const double FirstSweeps = 48;
     private const double FirstShare = 0.35;
@@ -40,6 +22,7 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
     private const double MinTurnsLeft = 2.5;
     private const double CoolingShare = 0.97;
     private const int SingleCoolingSweeps = 10_000;
+    private const double MaxPolishingSweeps = 240;
 
     // A crossover and the answer that follows take as long as this many passes over the model.
     private const int CrossoverPasses = 5;
@@ -47,6 +30,7 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
     private readonly Budget _budget = chain.Budget;
     private readonly double _restartSweeps = Math.Max(MinRestartSweeps, RestartSweepsPerVariable * qubo.Count);
     private BifurcationSampler? _sampler;
+    private Evolution? _evolution;
     private double _sweeps = FirstSweeps;
     private double _spentPerSweep;
 
@@ -69,8 +53,8 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
         double affordable = _spentPerSweep > 0 ? allowed / _spentPerSweep : double.PositiveInfinity;
         bool isShort = affordable < Math.Min(_lastSweeps, _restartSweeps);
         double energy = !chain.Settings.Options.Reheat ? CoolOnce(_sampler, allowed)
-            : _lastSweeps == 0 ? Evolve(_sampler, _sweeps, FirstShare * allowed)
-            : isShort ? Polish(_sampler, affordable, allowed)
+            : _evolution is null ? Evolve(_sampler, _sweeps, FirstShare * allowed)
+            : isShort ? Polish(_sampler, _evolution, affordable, allowed)
             : Evolve(_sampler, MinTurnsLeft * _sweeps > affordable ? affordable : _sweeps, allowed);
         double sweeps = (double)(_budget.Work - workBefore) / _sampler.SweepWork;
         _spentPerSweep = (_budget.Spent - spentBefore) / sweeps;
@@ -114,33 +98,39 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
     }
 
     /// <summary>Spends what is too little for a new start on one more generation.</summary>
-    private double Polish(BifurcationSampler sampler, double sweeps, double allowed)
-    {
-        chain.CountReheat();
-        sampler.Reheat(Parents, LastReheat, Math.Clamp(sweeps, FirstSweeps, FirstGenerationLength * MinGenerationSweeps), _budget.Spent + allowed);
-        return Offer(sampler);
-    }
+    private double Polish(BifurcationSampler sampler, Evolution evolution, double sweeps, double allowed) =>
+        Breed(sampler, evolution, Evolution.LastReheat, Math.Clamp(sweeps, FirstSweeps, MaxPolishingSweeps), _budget.Spent + allowed);
 
     private double Evolve(BifurcationSampler sampler, double sweeps, double allowed)
     {
-        int reheats = (int)Math.Max(0, Math.Min(Math.Sqrt(sweeps / SweepsPerGenerationSquared), (sweeps / MinGenerationSweeps) - FirstGenerationLength));
-        double length = sweeps / (FirstGenerationLength + reheats);
-        double end = _budget.Spent + allowed;
-        sampler.Cool(FirstGenerationLength * length, Until(FirstGenerationLength, reheats));
-        double lowest = Offer(sampler);
-        for (int reheat = 1; reheat <= reheats && _budget.IsRunning; reheat++)
+        Evolution evolution = _evolution = chain.Join(qubo, () => new Evolution(qubo.Count, sweeps));
+        var (end, lowest, generation) = (_budget.Spent + allowed, double.PositiveInfinity, Math.Min(evolution.After(-1), evolution.Last));
+        do
+        {
+            // A generation that falls behind the clock is cut to its share of the time that is left.
+            double until = double.Lerp(_budget.Spent, end, evolution.ShareOf(generation)) - (_spentPerSweep * sampler.ClosingWork / sampler.SweepWork);
+            lowest = Math.Min(lowest, Breed(sampler, evolution, generation == 0 ? null : evolution.ReheatOf(generation), evolution.SweepsOf(generation), until));
+        }
+        while (_budget.IsRunning && (generation = evolution.After(generation)) <= evolution.Last);
+        return lowest;
+    }
+
+    /// <summary>Adds children to an evolution: of its survivors if there is a stiffness to reheat them to, and else from scratch.</summary>
+    private double Breed(BifurcationSampler sampler, Evolution evolution, double? stiffness, double sweeps, double until)
+    {
+        if (stiffness is null)
+        {
+            sampler.Cool(sweeps, until);
+        }
+        else
         {
             chain.CountReheat();
-            double drop = Math.Min(MaxReheatDrop, (MaxReheat - LastReheat) / reheats);
-            sampler.Reheat(Parents, LastReheat + ((reheats - reheat) * drop), length, Until(1, reheats - reheat));
-            lowest = Math.Min(lowest, Offer(sampler));
+            evolution.Deal(sampler.States);
+            sampler.Reheat(stiffness.Value, sweeps, until);
         }
 
-        return lowest;
-
-        // A generation that falls behind the clock is cut to its share of the time that is left.
-        double Until(double lengths, int later) =>
-            double.Lerp(_budget.Spent, end, lengths / (lengths + later)) - (_spentPerSweep * sampler.ClosingWork / sampler.SweepWork);
+        evolution.Select(sampler.States);
+        return Offer(sampler);
     }
 
     private double Offer(BifurcationSampler sampler)

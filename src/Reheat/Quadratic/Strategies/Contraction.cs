@@ -1,3 +1,8 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Reheat.Numerics;
+
 namespace Reheat.Quadratic;
 
 /// <summary>
@@ -12,12 +17,16 @@ internal sealed class Contraction(Qubo qubo)
     private const int Unassigned = -1;
 
     // For each variable, the states in which it differs from the first.
-    private readonly uint[] _differences = new uint[qubo.Count];
+    private readonly int[] _differences = new int[qubo.Count];
     private readonly int[] _blockOf = new int[qubo.Count];
 
-    // The variables block by block, with one place spare for a write that is not kept.
+    // The block that is being searched, and the couplings that leave each block. Both have a place spare for a write that is not kept.
     private readonly int[] _members = new int[qubo.Count + 1];
-    private readonly int[] _blockEnds = new int[qubo.Count];
+    private readonly (int Variable, int Position)[] _borders = new (int, int)[qubo.Couplings.Starts[^1] + 1];
+
+    // For each block, where its border ends, and what the mean fields of its variables add to the energy when it is flipped.
+    private readonly (int BorderEnd, double Bias)[] _blocks = new (int, double)[qubo.Count];
+    private readonly double[] _meanFields = Array.ConvertAll(Indices.Below(qubo.Count), variable => qubo.RandomField(variable).Mean);
     private readonly int[] _targets = new int[qubo.Couplings.Starts[^1]];
     private readonly double[] _weights = new double[qubo.Couplings.Starts[^1]];
 
@@ -55,89 +64,82 @@ internal sealed class Contraction(Qubo qubo)
         return state;
     }
 
+    [MethodImpl(Hot.Loop)]
     private void FindDifferences(ReadOnlySpan<int[]> states)
     {
         var (differences, first) = (_differences, _first);
         Array.Clear(differences);
         foreach (int[] state in states[1..])
         {
-            for (int variable = 0; variable < differences.Length; variable++)
+            int variable = 0;
+            foreach (ref Vector512<int> lanes in MemoryMarshal.Cast<int, Vector512<int>>(differences.AsSpan()))
             {
-                differences[variable] = (2 * differences[variable]) + (uint)(state[variable] ^ first[variable]);
+                lanes += lanes + (Vector512.Create(state, variable) ^ Vector512.Create(first, variable));
+                variable += Vector512<int>.Count;
+            }
+
+            for (; variable < differences.Length; variable++)
+            {
+                differences[variable] += differences[variable] + (state[variable] ^ first[variable]);
             }
         }
     }
 
     /// <summary>Searches breadth first. Whether a neighbour joins is too random to branch on.</summary>
+    [MethodImpl(Hot.Loop)]
     private int FindBlocks()
     {
-        var (differences, blockOf, members) = (_differences, _blockOf, _members);
+        var (differences, blockOf, members, borders, starts, targets) = (_differences, _blockOf, _members, _borders, qubo.Couplings.Starts, qubo.Couplings.Targets);
         Array.Fill(blockOf, Unassigned);
-        var (blocks, count) = (0, 0);
-        for (int root = 0; root < blockOf.Length; root++)
+        var (blocks, borderEnd) = (0, 0);
+        for (int root = 0; blockOf.AsSpan(root).IndexOf(Unassigned) is >= 0 and int skipped; blocks++)
         {
-            if (blockOf[root] != Unassigned)
+            root += skipped;
+            (members[0], blockOf[root]) = (root, blocks);
+            var (pattern, bias) = (differences[root], 0.0);
+            for (int next = 0, count = 1; next < count; next++)
             {
-                continue;
-            }
-
-            (members[count], blockOf[root]) = (root, blocks);
-            uint pattern = differences[root];
-            for (int next = count++; next < count; next++)
-            {
-                foreach (int neighbour in qubo.Couplings.Neighbours(members[next]))
+                int variable = members[next];
+                bias += (1 - (2 * _first[variable])) * _meanFields[variable];
+                for (int position = starts[variable], end = starts[variable + 1]; position < end; position++)
                 {
-                    int joins = (blockOf[neighbour] == Unassigned ? 1 : 0) & (differences[neighbour] == pattern ? 1 : 0);
-                    members[count] = neighbour;
+                    int neighbour = targets[position];
+                    int isAlike = differences[neighbour] == pattern ? 1 : 0;
+                    int joins = isAlike & (blockOf[neighbour] == Unassigned ? 1 : 0);
+                    (members[count], borders[borderEnd]) = (neighbour, (variable, position));
                     count += joins;
+                    borderEnd += 1 - isAlike;
                     blockOf[neighbour] += joins * (blocks - Unassigned);
                 }
             }
 
-            _blockEnds[blocks++] = count;
+            _blocks[blocks] = (borderEnd, bias);
         }
 
         return blocks;
     }
 
-    /// <summary>Writes a block's couplings from a position on.</summary>
+    /// <summary>Writes a block's couplings from a position on. Seen as spins, a pair inside the block keeps its energy, so only the border counts.</summary>
     /// <returns>What flipping the block alone adds to the energy, and the end of its couplings.</returns>
-    private (double Linear, int End) SumRow(int block, int position)
+    [MethodImpl(Hot.Loop)]
+    private (double Linear, int End) SumRow(int block, int end)
     {
-        var (first, blockOf, rowWeights, rowTargets) = (_first, _blockOf, _rowWeights, _rowTargets);
-        var (linear, met) = (0.0, 0);
-        for (int member = block == 0 ? 0 : _blockEnds[block - 1]; member < _blockEnds[block]; member++)
+        var (first, blockOf, rowWeights, rowTargets, targets, weights) = (_first, _blockOf, _rowWeights, _rowTargets, qubo.Couplings.Targets, qubo.Weights);
+        var (total, met) = (0.0, 0);
+        foreach (var (variable, position) in _borders.AsSpan((block == 0 ? 0 : _blocks[block - 1].BorderEnd).._blocks[block].BorderEnd))
         {
-            int variable = _members[member];
-            ReadOnlySpan<int> neighbours = qubo.Couplings.Neighbours(variable);
-            ReadOnlySpan<double> weights = qubo.WeightsOf(variable);
-            double direction = 1 - (2 * first[variable]);
-            var (field, inside) = (qubo.Linear[variable], 0.0);
-            for (int i = 0; i < neighbours.Length; i++)
-            {
-                var (value, target) = (first[neighbours[i]], blockOf[neighbours[i]]);
-                double change = weights[i] * (1 - (2 * value));
-                field += weights[i] * value;
-                if (target == block)
-                {
-                    inside += change;
-                }
-                else
-                {
-                    rowWeights[rowTargets[met++] = target] += direction * change;
-                }
-            }
-
-            // A pair inside the block is met from both its ends.
-            linear += direction * (field + (inside / 2));
+            int neighbour = targets[position];
+            double weight = weights[position] * (1 - (2 * (first[variable] ^ first[neighbour])));
+            rowWeights[rowTargets[met++] = blockOf[neighbour]] += weight;
+            total += weight;
         }
 
         foreach (int target in rowTargets.AsSpan(0, met))
         {
-            (_targets[position], _weights[position], rowWeights[target]) = (target, rowWeights[target], 0);
-            position += _weights[position] != 0 ? 1 : 0;
+            (_targets[end], _weights[end], rowWeights[target]) = (target, rowWeights[target], 0);
+            end += _weights[end] != 0 ? 1 : 0;
         }
 
-        return (linear, position);
+        return (_blocks[block].Bias - (total / 2), end);
     }
 }

@@ -39,113 +39,98 @@ internal sealed class RenormalisationStrategy(Weighting weighting, Chain chain, 
     private const double Tolerance = 1e-13;
 
     private readonly Budget _budget = chain.Budget;
-    private readonly List<Member> _members = [];
     private readonly List<Member> _winners = [];
     private Rng _random = chain.NewRandom();
     private BifurcationSampler? _sampler;
     private Contraction? _contraction;
     private int _size = Oscillators.Replicas;
     private int _parents = MinParents;
-    private bool _isSeeding = true;
+    private RenormalisationPopulation? _population;
     private double _spentOnPopulation;
-    private Member? _best;
+
+    /// <summary>A living population's best member says little about its winner.</summary>
+    public override bool IsRising => _population is not null;
 
     public override Cost TakeTurn(double share)
     {
         var (sampler, spentBefore) = (_sampler ??= new(qubo, chain), _budget.Spent);
-        if (_isSeeding)
+        RenormalisationPopulation population = _population ??= chain.Join(qubo, () => new RenormalisationPopulation(_size));
+        Seed(population, sampler);
+        for (int child = 0; child < ChildrenPerTurn && _budget.TryReserve(ChildPasses) && population.DrawParents(_parents, ref _random) is { } parents; child++)
         {
-            Seed(sampler);
+            Mate(population, parents, sampler);
         }
 
-        for (int child = 0; child < ChildrenPerTurn && _members.Count > 1 && _budget.TryReserve(ChildPasses); child++)
-        {
-            Mate(sampler);
-        }
-
-        if (_members.Count == 1 && _budget.HasTimeFor(ChildPasses))
-        {
-            MeetWinners(sampler);
-        }
-
-        Member best = _best!;
-        chain.Incumbent.Recombine(best.State);
         _spentOnPopulation += _budget.Spent - spentBefore;
-        if (_members.Count == 1)
+        Member? best = population.Best;
+        if (population.IsOver)
         {
-            PlanNextPopulation(share);
+            best = best is not null && _budget.HasTimeFor(ChildPasses) ? MeetWinners(best, sampler) : best;
+            PlanNextPopulation(population.Seeds, share);
         }
 
+        if (best is null)
+        {
+            return Cost.None;
+        }
+
+        chain.Incumbent.Recombine(best.State);
         return chain.Incumbent.Verify(best.State, new(best.Energy));
     }
 
     public override void End() => _sampler?.Release();
 
-    private static int ByEnergy(Member first, Member second) => first.Energy.CompareTo(second.Energy);
-
-    private void Seed(BifurcationSampler sampler)
+    private void Seed(RenormalisationPopulation population, BifurcationSampler sampler)
     {
-        sampler.Load(qubo);
-        do
+        if (population.MissingSeeds > 0)
+        {
+            sampler.Load(qubo);
+        }
+
+        while (_budget.IsRunning && Math.Min(population.MissingSeeds, Oscillators.Replicas) is > 0 and int count)
         {
             chain.CountReheat();
             sampler.Cool(SeedSweeps);
-            for (int rank = 0; rank < Oscillators.Replicas && _members.Count < _size; rank++)
+            var seeds = new List<Member>(count);
+            for (int rank = 0; rank < count; rank++)
             {
-                Add(new(sampler.States.Read(rank, new int[qubo.Count]), sampler.States.EnergyAt(rank)));
+                seeds.Add(new(sampler.States.Read(rank, new int[qubo.Count]), sampler.States.EnergyAt(rank)));
             }
+
+            population.Seed(seeds);
         }
-        while (_members.Count < _size && _budget.IsRunning);
-        _isSeeding = false;
     }
 
     /// <summary>Populations end in different valleys, whose winners still have parts to give each other.</summary>
-    private void MeetWinners(BifurcationSampler sampler)
+    /// <returns>Their child if it is a record, and else the new winner.</returns>
+    private Member MeetWinners(Member winner, BifurcationSampler sampler)
     {
-        _winners.Add(_members[0]);
-        _winners.Sort(ByEnergy);
+        _winners.Add(winner);
+        _winners.Sort(Member.ByEnergy);
         if (_winners.Count > MaxWinners)
         {
             _winners.RemoveAt(MaxWinners);
         }
 
         Member child = ChildOf([new([.. chain.Incumbent.State], chain.Incumbent.Energy), .. _winners], sampler);
-        _best = child.Energy < chain.Incumbent.Energy ? child : _best;
+        return child.Energy < chain.Incumbent.Energy ? child : winner;
     }
 
-    private void PlanNextPopulation(double share)
+    private void PlanNextPopulation(int lastSize, double share)
     {
         double affordable = _spentOnPopulation > 0 ? PlannedShare * share * (1 - _budget.Spent) / _spentOnPopulation : Growth;
-        _size = (int)Math.Max(MinSize, Math.Min(_size * Math.Min(Growth, affordable), MaxValues / qubo.Count));
-        (_isSeeding, _spentOnPopulation, _best, _parents) = (true, 0, null, MinParents);
-        _members.Clear();
+        _size = (int)Math.Max(MinSize, Math.Min(lastSize * Math.Min(Growth, affordable), MaxValues / qubo.Count));
+        (_population, _spentOnPopulation, _parents) = (null, 0, MinParents);
     }
 
-    /// <summary>The worst parent leaves, and the child takes its place if it is better than them all. So no state is ever there twice.</summary>
-    private void Mate(BifurcationSampler sampler)
+    /// <summary>The child takes the worst parent's place if it is better than them all. So no state is ever there twice.</summary>
+    private void Mate(RenormalisationPopulation population, List<Member> parents, BifurcationSampler sampler)
     {
-        List<Member> parents = DrawParents();
         Member child = ChildOf(parents, sampler);
-        _members.Remove(parents[^1]);
         if (child.Energy < parents[0].Energy - (Tolerance * Math.Abs(parents[0].Energy)))
         {
-            Add(child);
+            population.Add(child);
         }
-    }
-
-    /// <summary>Some members at random, the best first.</summary>
-    private List<Member> DrawParents()
-    {
-        int count = Math.Min(_parents, _members.Count);
-        for (int drawn = 0; drawn < count; drawn++)
-        {
-            int other = drawn + _random.Next(_members.Count - drawn);
-            (_members[drawn], _members[other]) = (_members[other], _members[drawn]);
-        }
-
-        List<Member> parents = _members.GetRange(0, count);
-        parents.Sort(ByEnergy);
-        return parents;
     }
 
     private Member ChildOf(List<Member> parents, BifurcationSampler sampler)
@@ -167,18 +152,5 @@ internal sealed class RenormalisationStrategy(Weighting weighting, Chain chain, 
         }
 
         return new(_contraction.Lift(flips), energy);
-    }
-
-    private void Add(Member member)
-    {
-        _members.Add(member);
-        _best = _best is null || member.Energy < _best.Energy ? member : _best;
-    }
-
-    private sealed class Member(int[] state, double energy)
-    {
-        public int[] State => state;
-
-        public double Energy => energy;
     }
 }

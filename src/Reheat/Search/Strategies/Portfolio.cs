@@ -25,11 +25,9 @@ internal sealed class Portfolio(Budget budget, Incumbent incumbent, Strategy[] s
     private const int PassesToStart = 62;
     private const int PassesToReserve = 4 * PassesToStart;
 
-    // Setting a rival up costs about so many passes. That is charged beforehand, so a short run is left to the first strategy.
-    private const int SetUpPasses = 20;
-
+    // Setting a rival up is charged beforehand, so a short run is left to the first strategy.
     private readonly Entry[] _entries = Array.ConvertAll(
-        strategies, strategy => new Entry(strategy) { VirtualTime = strategy == strategies[0] ? 0 : SetUpPasses * budget.PassWork / strategy.Weighting.Initial });
+        strategies, strategy => new Entry(strategy) { VirtualTime = strategy == strategies[0] ? 0 : strategy.Weighting.SetUpWork(budget.PassWork) / strategy.Weighting.Initial });
 
     private Cost _record = Cost.None;
 
@@ -48,10 +46,7 @@ internal sealed class Portfolio(Budget budget, Incumbent incumbent, Strategy[] s
         incumbent.Publish();
         Judge(next, found);
         next.VirtualTime += (budget.Work - workBefore) / next.Weight;
-        if (incumbent.Migrate() is { } arrival)
-        {
-            Array.ForEach(strategies, strategy => strategy.Welcome(arrival.State));
-        }
+        incumbent.Migrate();
     }
 
     public void End() => Array.ForEach(strategies, strategy => strategy.End());
@@ -65,7 +60,7 @@ internal sealed class Portfolio(Budget budget, Incumbent incumbent, Strategy[] s
 
         // A steady strategy is a way out of traps, which is not needed before anything is trapped.
         bool isTooEarly = entry.Weighting.IsSteady && Array.Exists(_entries, other => other.Strategy.IsRising && other.KeepsUpWith(_record));
-        return !isTooEarly && budget.Work >= entry.Weighting.Delay && budget.HasTimeFor(PassesToStart);
+        return !isTooEarly && budget.HasTimeFor(PassesToStart);
     }
 
     private double ShareOf(Entry next, Entry[] open)

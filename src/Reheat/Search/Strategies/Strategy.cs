@@ -20,11 +20,6 @@ internal abstract class Strategy(string name, Weighting weighting)
     /// <returns>The cost of the best state that it found by itself.</returns>
     public abstract Cost TakeTurn(double share);
 
-    /// <summary>Hears of another chain's best state, which the incumbent has adopted already. The array must not be written to.</summary>
-    public virtual void Welcome(int[] state)
-    {
-    }
-
     /// <summary>Hears, at most once, that it will get no more turns.</summary>
     public virtual void End()
     {

@@ -6,15 +6,19 @@ namespace Reheat.Search;
 /// <param name="Max">The ceiling.</param>
 internal sealed record Weighting(double Initial, double Min, double Max)
 {
+    private const int SetUpPasses = 20;
+
     /// <summary>For a strategy that has no rival.</summary>
     public static Weighting Sole { get; } = new(1, 1, 1);
 
     /// <summary>How far above the record's energy the strategy still keeps up.</summary>
     public double NearMiss { get; init; }
 
-    /// <summary>The work that the chain must have done before the strategy's first turn.</summary>
-    public long Delay { get; init; }
+    /// <summary>The least work of getting the strategy started, however small the input is.</summary>
+    public long MinSetUpWork { get; init; }
 
     /// <summary>Whether a turn goes on where the last one ended, so that its result is never worse than that one's.</summary>
     public bool IsSteady { get; init; }
+
+    public long SetUpWork(long passWork) => Math.Max(MinSetUpWork, SetUpPasses * passWork);
 }

@@ -1,14 +1,13 @@
 namespace Reheat.Search;
 
-/// <summary>
-/// Where the chains of a run post their best states for one another, as the islands of a genetic algorithm do. What
-/// arrives when depends on the clock, so a run that must be repeatable has none. Thread-safe.
-/// </summary>
-internal sealed class Migration(int threads)
+/// <summary>Where the chains of a team post their best states for one another, as the islands of a genetic algorithm do.</summary>
+internal sealed class Migration(int threads) : IJointWork
 {
     // Chains that run at the same time seldom share a slot, and if they do a post is only lost.
     private readonly Migrant?[] _latest = new Migrant?[threads];
     private long _posts;
+
+    public bool IsOver => false;
 
     /// <summary>The array is shared from then on, so nobody may write to it.</summary>
     public void Post(int chain, int[] state, Cost cost) => Volatile.Write(ref _latest[chain % threads], new(chain, Interlocked.Increment(ref _posts), state, cost));
