@@ -15,7 +15,7 @@ internal sealed class BitMatrix
     {
         Size = edges.VertexCount;
         VectorsPerRow = (Size + 511) / 512;
-        Words = new(Size * WordsPerRow);
+        Words = new((Size + 1) * WordsPerRow);
         for (int vertex = 0; vertex < Size; vertex++)
         {
             Span<ulong> row = Row(vertex);
@@ -39,7 +39,7 @@ internal sealed class BitMatrix
 
     public int WordsPerRow => 8 * VectorsPerRow;
 
-    /// <summary>All rows, one after the other.</summary>
+    /// <summary>All rows, one after the other, and then an empty one.</summary>
     public VectorArray<ulong> Words { get; }
 
     [MethodImpl(Hot.Inline)]

@@ -46,6 +46,10 @@ internal struct Rng(ulong seed)
         return order;
     }
 
+    /// <summary>One step of a linear congruential generator, for a kernel that is short of instructions. Only the high bits are random.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Scramble(ulong bits) => (bits * 6364136223846793005) + 1;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong bits)
     {

@@ -42,27 +42,28 @@ public class SetSamplerTests
     public void Bit_planes_name_the_same_candidates_and_rivals_as_plain_counting(int count, double density, bool complement)
     {
         var graph = new ConflictGraph(WithHub(RandomInputs.Graph(count, density, seed: 1), complement), complement, null);
-        var counts = new ConflictCounts(graph.ToMatrix(), rest: 2);
-        var left = new List<int>();
-        var members = new List<int>();
-        var random = new Random(1);
+        var counts = new ConflictCounts(graph.ToMatrix());
+        var (members, random, none) = (new SortedSet<int>(), new Random(1), count);
+        List<int> left = [none, none];
         for (int move = 0; move < 250; move++)
         {
-            // A vertex that left twice in a row wakes with its first rest.
-            int[] resting = [.. left.TakeLast(2).Where(vertex => left.Count < 3 || vertex != left[^3] || vertex == left[^1])];
             int[] RivalsOf(int vertex) => [.. members.Where(member => PlainSets.Conflict(graph, member, vertex))];
-            int[] candidates = Indices.Where(count, vertex => !members.Contains(vertex) && RivalsOf(vertex).Length <= (resting.Contains(vertex) ? 0 : 1));
+            int[] outside = Indices.Where(count, vertex => !members.Contains(vertex));
+            int[] candidates = [.. outside.Except(left[^2..]).Where(vertex => RivalsOf(vertex).Length <= 1)];
             Assert.Equal(candidates, Candidates(counts));
-            Assert.Equal(candidates.FirstOrDefault(vertex => RivalsOf(vertex).Length == 0, ConflictCounts.None), counts.FindFree());
+            Assert.Equal(members, Enumerable.Range(0, members.Count).Select(rank => (int)counts.Member(rank)));
+            Assert.Equal(outside.FirstOrDefault(vertex => RivalsOf(vertex).Length == 0, none), counts.FindFree());
 
             // The set grows and then shrinks, so that the hub's count passes 32 both ways.
-            bool grows = members.Count == 0 || (move < 170 && candidates.Length > 0);
-            int entering = grows ? candidates[random.Next(candidates.Length)] : ConflictCounts.None;
-            int leaving = grows ? RivalsOf(entering).FirstOrDefault(ConflictCounts.None) : members[0];
-            Assert.True(!grows || leaving == counts.RivalOf(entering));
-            counts.Exchange(entering, leaving);
-            left.AddRange(members.Remove(leaving) ? [leaving] : []);
-            members.AddRange(grows ? [entering] : []);
+            bool grows = (members.Count == 0 || move < 170) && candidates.Length > 0;
+            int entering = grows ? candidates[random.Next(candidates.Length)] : none;
+            int leaving = (grows ? RivalsOf(entering) : [.. members]).FirstOrDefault(none);
+            Assert.Equal(leaving, counts.RivalOf(entering, otherwise: grows ? none : leaving));
+            counts.Mark(entering, leaving, waking: left[^2]);
+            counts.Recount(entering, leaving);
+            left.Add(leaving);
+            members.Remove(leaving);
+            members.UnionWith(grows ? [entering] : []);
         }
     }
 
@@ -78,7 +79,7 @@ public class SetSamplerTests
         var losses = new RankedLosses(graph, graph.ToMatrix(), new(1));
         losses.SetTemperature(0);
         var (members, left) = (new List<int>(), new List<int>());
-        double Loss(int vertex) => (2 * weights[vertex] * left.TakeLast(4).Count(other => other == vertex)) + (members.Contains(vertex)
+        double Loss(int vertex) => (2 * weights[vertex] * left.TakeLast(8).Count(other => other == vertex)) + (members.Contains(vertex)
             ? weights[vertex]
             : members.Where(member => PlainSets.Conflict(graph, member, vertex)).Sum(member => weights[member]) - weights[vertex]);
 
@@ -107,6 +108,30 @@ public class SetSamplerTests
         sampler.Step(0.05);
 
         Assert.Equal(-40, sampler.BestEnergy);
+    }
+
+    [Fact]
+    public void A_walker_knows_its_size_and_no_vertex_returns_before_its_rest_is_over()
+    {
+        const int Rest = 5;
+        var graph = new ConflictGraph(RandomInputs.Graph(60, 0.3, seed: 1).Edges, false, null);
+        var (walker, random, leftAt) = (new SwapWalker(graph.ToMatrix(), members: [], Rest), new Rng(1), new Dictionary<int, int>());
+        int[] Members() => Indices.Where(graph.Count, vertex => ((walker.Members[0] >> vertex) & 1) == 1);
+        walker.SetTemperature(0.5);
+        var waits = new List<int>();
+        for (int move = 0; move < 2000; move++)
+        {
+            int[] before = Members();
+            walker.Choose(random.NextBits());
+            walker.Evict(move);
+            walker.Recount();
+
+            Assert.Equal(Members().Length, walker.Size);
+            waits.AddRange(Members().Except(before).Where(leftAt.ContainsKey).Select(vertex => move - leftAt[vertex] - 1));
+            Array.ForEach([.. before.Except(Members())], vertex => leftAt[vertex] = move);
+        }
+
+        Assert.Equal(Rest, waits.Min());
     }
 
     [Fact]
@@ -142,11 +167,8 @@ public class SetSamplerTests
         _ => new InsertionSampler(graph, new int[graph.Count], random),
     };
 
-    private static IEnumerable<int> Candidates(ConflictCounts counts) => Enumerable.Range(0, counts.GroupCount).SelectMany(rank =>
-    {
-        uint group = counts.Group(rank, out int first);
-        return Enumerable.Range(first, 8).Where(vertex => ((group >> (vertex - first)) & 1) == 1);
-    });
+    private static IEnumerable<int> Candidates(ConflictCounts counts) => Enumerable.Range(0, counts.GroupCount)
+        .SelectMany(rank => Enumerable.Range(0, 8).Select(place => (int)counts.Candidate(rank, place)).Distinct());
 
     /// <summary>The graph with vertex 0 in conflict with all others.</summary>
     private static Adjacency WithHub(Graph graph, bool complement)

@@ -8,7 +8,8 @@ namespace Reheat.Search;
 /// <param name="chain">The chain.</param>
 /// <param name="sampler">The sampler to cool.</param>
 /// <param name="range">The temperatures that the input's coefficients suggest.</param>
-internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, TemperatureRange range)
+/// <param name="style">The part of them that a cycle covers.</param>
+internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, TemperatureRange range, ReheatStyle style = ReheatStyle.Critical)
 {
     // Calibration aims at this share of the budget, and may take three times that. With fewer sweeps it shows only how the sampler lags.
     private const double CalibrationShare = 0.03;
@@ -45,6 +46,11 @@ internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, Temperat
     private const double NegligibleGain = 1e-6;
     private const double GrowthAfterClearGain = 4;
     private const double GrowthAfterGain = 1.5;
+    private const double MinGrowth = 1.01;
+
+    // A crystal needs time to grow, and no record tells how much, so those cycles begin long and grow steadily.
+    private const int MeltingSweeps = 2000;
+    private const double MeltingGrowth = 1.05;
 
     // With room for fewer cycles than this, one long cycle is better.
     private const double MinCyclesLeft = 2.5;
@@ -58,15 +64,12 @@ internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, Temperat
     private double _cold = Math.Max(range.Coldest, range.Guess / GuessedSpan);
     private double _steps = Math.Max(MinSteps, FirstSweeps * sampler.StepsPerSweep);
     private double _spentPerStep;
-    private double _wantedGrowth;
+    private double _growth;
     private int _cycles;
     private double _lastBest;
     private int _repeats;
 
     public ISweepSampler Sampler => sampler;
-
-    /// <summary>The bounds on the factor by which a cycle is longer than the one before.</summary>
-    public (double Min, double Max) Growth { get; set; } = (1.01, GrowthAfterClearGain);
 
     /// <summary>The lowest energy that any cycle has reached.</summary>
     public double Record { get; private set; }
@@ -89,12 +92,13 @@ internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, Temperat
         if (_cycles++ == 0)
         {
             Calibrate();
+            _steps = style == ReheatStyle.Melting ? Math.Max(_steps, MeltingSweeps * sampler.StepsPerSweep) : _steps;
             _steps = share < Shared ? Math.Min(_steps, Math.Max(MinSteps, TrialShare / _spentPerStep)) : _steps;
         }
         else
         {
             chain.CountReheat();
-            _steps *= Math.Clamp(_wantedGrowth, Growth.Min, Growth.Max);
+            _steps *= _growth;
         }
 
         double allowed = share * (1 - _budget.Spent);
@@ -105,8 +109,10 @@ internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, Temperat
     private void RunCycle(double steps, double allowed)
     {
         var (stepsBefore, spentBefore) = (_budget.Steps, _budget.Spent);
-        double hot = Math.Clamp(range.UsefulSpan * _cold, MinStartRatio * CriticalTemperature, MaxStartRatio * CriticalTemperature);
-        chain.Annealer.Run(sampler, new(_repeats >= MaxRepeats ? range.Hottest : hot, hot) { Steps = MeltShare * steps, Until = spentBefore + (MeltShare * allowed) });
+        double hot = StartTemperature();
+        _cold = style == ReheatStyle.Melting ? hot / range.UsefulSpan : _cold;
+        bool melts = style == ReheatStyle.Melting || (style == ReheatStyle.Critical && _repeats >= MaxRepeats);
+        chain.Annealer.Run(sampler, new(melts ? range.Hottest : hot, hot) { Steps = MeltShare * steps, Until = spentBefore + (MeltShare * allowed) });
         sampler.ForgetBest();
         double? improvedAt = chain.Annealer.Run(sampler, new(hot, _cold) { Steps = steps, Until = spentBefore + ((1 - QuenchShare) * allowed) });
         var quench = new Schedule(_cold, Math.Min(_cold, range.Coldest)) { Steps = QuenchShare * steps, Until = spentBefore + allowed };
@@ -114,6 +120,13 @@ internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, Temperat
         _spentPerStep = SpentPerStepSince(stepsBefore, spentBefore);
         Adapt(improvedAt ?? hot);
     }
+
+    private double StartTemperature() => style switch
+    {
+        ReheatStyle.Critical => Math.Clamp(range.UsefulSpan * _cold, MinStartRatio * CriticalTemperature, MaxStartRatio * CriticalTemperature),
+        ReheatStyle.Mild => Math.Min(range.UsefulSpan * _cold, MinStartRatio * CriticalTemperature),
+        _ => MinStartRatio * CriticalTemperature,
+    };
 
     /// <summary>Cools once, quickly, over all temperatures that could matter. An input too large for that keeps the guess.</summary>
     private void Calibrate()
@@ -160,6 +173,6 @@ internal sealed class CoolingCycles(Chain chain, ISweepSampler sampler, Temperat
         (_repeats, _lastBest) = (sampler.BestEnergy == _lastBest ? _repeats + 1 : 0, sampler.BestEnergy);
         double gain = (Record - sampler.BestEnergy) / CriticalTemperature;
         Record = Math.Min(Record, sampler.BestEnergy);
-        _wantedGrowth = gain > ClearGain ? GrowthAfterClearGain : gain > NegligibleGain ? GrowthAfterGain : 1;
+        _growth = style == ReheatStyle.Melting ? MeltingGrowth : gain > ClearGain ? GrowthAfterClearGain : gain > NegligibleGain ? GrowthAfterGain : MinGrowth;
     }
 }

@@ -8,12 +8,10 @@ namespace Reheat.Sets;
 /// <summary>
 /// A conflict-free set on a dense graph, with each vertex's number of chosen conflicts in bit planes: plane p holds
 /// bit p of 512 counts. Adding one matrix row and subtracting another is then a short ripple of carries, which also
-/// yields the candidates: the vertices outside with no conflict, or with one unless they rest.
+/// yields the candidates: the vertices with at most one conflict that are neither members nor resting.
 /// </summary>
 internal sealed class ConflictCounts
 {
-    public const int None = -1;
-
     // Counts reach 32 so rarely that the planes above are kept apart and visited only by a carry.
     private const int LowPlanes = 5;
     private const int HighPlanes = 10;
@@ -24,37 +22,34 @@ internal sealed class ConflictCounts
     private const int BlockLength = LowPlanes + 2;
 
     private readonly VectorArray<ulong> _rows;
-    private readonly int _blockCount;
+    private readonly nint _blockCount;
     private readonly VectorArray<ulong> _blocks;
     private readonly VectorArray<ulong> _high;
     private readonly VectorArray<ulong> _members;
-    private readonly VectorArray<ulong> _noRow;
-
-    // The vertices that left last, as bits and in a ring.
-    private readonly VectorArray<ulong> _isResting;
-    private readonly int[] _resting;
-    private int _restingAt;
+    private readonly VectorArray<ulong> _membersAndResting;
 
     // For each block, which of its 64 bytes hold a candidate.
     private readonly VectorArray<ulong> _groups;
 
-    /// <summary>Starts with the empty set. A vertex that leaves may evict no other until <paramref name="rest"/> more have left.</summary>
-    public ConflictCounts(BitMatrix conflicts, int rest)
+    /// <summary>Starts with the empty set.</summary>
+    public ConflictCounts(BitMatrix conflicts)
     {
-        (_rows, _blockCount) = (conflicts.Words, conflicts.VectorsPerRow);
-        (_isResting, _resting) = (new(8 * _blockCount), new int[rest]);
-        _blocks = new(8 * BlockLength * _blockCount);
-        _high = new(8 * HighPlanes * _blockCount);
-        (_members, _noRow, _groups) = (new(8 * _blockCount), new(8 * _blockCount), new(_blockCount));
+        int blocks = conflicts.VectorsPerRow;
+        (_rows, _blockCount, None) = (conflicts.Words, blocks, conflicts.Size);
+        (_blocks, _high) = (new(8 * BlockLength * blocks), new(8 * HighPlanes * blocks));
+        (_members, _membersAndResting, _groups) = (new((8 * blocks) + 1), new((8 * blocks) + 1), new(blocks));
 
         // The padding is given a count that is too high to enter, and that no row ever changes.
         for (int vertex = conflicts.Size; vertex < 512 * _blockCount; vertex++)
         {
-            WordOf(vertex, LowPlanes - 1) |= 1UL << vertex;
+            _blocks[(8 * (((vertex >> 9) * BlockLength) + LowPlanes - 1)) + ((vertex >> 6) & 7)] |= 1UL << vertex;
         }
 
-        Exchange(None, None);
+        Recount(None, None);
     }
+
+    /// <summary>Stands for no vertex. It is the one after the last, which has no conflicts and is never a candidate.</summary>
+    public nint None { get; }
 
     /// <summary>
     /// The number of groups of eight vertices that hold a candidate. Candidates are few on a dense graph, so this is
@@ -62,87 +57,107 @@ internal sealed class ConflictCounts
     /// </summary>
     public int GroupCount { get; private set; }
 
-    /// <summary>The candidates of a group, as bits from its first vertex on.</summary>
+    /// <summary>The members, as one bit a vertex.</summary>
+    public ReadOnlySpan<ulong> Members => _members.Span[..(8 * (int)_blockCount)];
+
+    /// <summary>A candidate of the group with this rank: the first from a place between 0 and 7 on, going round.</summary>
     [MethodImpl(Hot.Inline)]
-    public uint Group(int rank, out int firstVertex)
+    public nint Candidate(nint rank, int place)
     {
         VectorArray<ulong> groups = _groups;
-        int block = 0;
-        for (int passed = 0, left = rank; passed < _blockCount - 1; passed++)
+        nint block = 0;
+        for (nint passed = 0, left = rank, last = _blockCount - 1; passed < last; passed++)
         {
             // Arithmetic in place of a branch, which would be mispredicted half the time.
-            int count = BitOperations.PopCount(groups[passed]);
-            int beyond = ~((left -= count) >> 31);
+            nint count = (nint)ulong.PopCount(groups[passed]);
+            nint beyond = ~((left -= count) >> 63);
             block -= beyond;
             rank -= count & beyond;
         }
 
-        int group = Bits.Select(groups[block], rank);
-        firstVertex = (512 * block) + (8 * group);
-        return Unsafe.Add(ref Unsafe.As<Vector512<ulong>, byte>(ref _blocks.Vector((block * BlockLength) + Candidates)), group);
+        nint group = Bits.Select(groups[block], (int)rank);
+        uint candidates = Unsafe.Add(ref Unsafe.As<Vector512<ulong>, byte>(ref _blocks.Vector((block * BlockLength) + Candidates)), group);
+        return (512 * block) + (8 * group) + (nint)((uint.TrailingZeroCount((candidates * 0x101) >> place) + (uint)place) & 7);
     }
 
-    /// <summary>The member that a candidate conflicts with, or <see cref="None"/>.</summary>
-    [MethodImpl(Hot.Inline)]
-    public int RivalOf(int candidate)
+    /// <summary>The member that has so many members before it.</summary>
+    public nint Member(int rank)
     {
-        if (IsFree(candidate))
+        nint word = 0;
+        for (int count; rank >= (count = BitOperations.PopCount(_members[word])); word++)
         {
-            return None;
+            rank -= count;
         }
 
-        var (rows, members) = (_rows, _members);
-        nint row = (nint)candidate * _blockCount;
-        int found = 0;
-        for (int block = 0; block < _blockCount; block++)
-        {
-            int words = (int)Vector512.Equals(rows.Vector(row + block) & members.Vector(block), Vector512<ulong>.Zero).ExtractMostSignificantBits() ^ 255;
-            found += words + ((-words >> 31) & (block << 8));
-        }
-
-        int word = (8 * (found >> 8)) + BitOperations.TrailingZeroCount(found);
-        return (64 * word) + BitOperations.TrailingZeroCount(rows[(8 * row) + word] & members[word]);
+        return (64 * word) + Bits.Select(_members[word], rank);
     }
 
+    /// <summary>The member that a candidate conflicts with, if there is one.</summary>
     [MethodImpl(Hot.Inline)]
-    public bool IsFree(int candidate) => (WordOf(candidate, 0) & (1UL << candidate)) == 0;
+    public nint RivalOf(nint candidate, nint otherwise)
+    {
+        var (members, blockCount) = (_members, _blockCount);
+        ref Vector512<ulong> row = ref _rows.Vector(candidate * blockCount);
 
-    /// <summary>A candidate without any conflict, or <see cref="None"/>.</summary>
+        // At most one word holds a rival. Its bit is multiplied by an odd number that names the block.
+        ulong found = 0;
+        for (nint block = 0; block < blockCount; block++)
+        {
+            found += Vector512.GreaterThan(Unsafe.Add(ref row, block) & members.Vector(block), Vector512<ulong>.Zero).ExtractMostSignificantBits() * (ulong)((8 * block) + 1);
+        }
+
+        int lane = BitOperations.TrailingZeroCount(found) & 7;
+        nint word = (nint)((found >> lane) & ~1UL) + lane;
+        nint rival = (64 * word) + (nint)ulong.TrailingZeroCount(Unsafe.Add(ref Unsafe.As<Vector512<ulong>, ulong>(ref row), word) & members[word]);
+        return otherwise ^ ((rival ^ otherwise) & (-(nint)found >> 63));
+    }
+
+    /// <summary>A vertex outside the set without any conflict, or <see cref="None"/>.</summary>
     [MethodImpl(Hot.Inline)]
-    public int FindFree()
+    public nint FindFree()
     {
         for (int block = 0; block < _blockCount; block++)
         {
-            Vector512<ulong> free = Vector512.AndNot(_blocks.Vector((block * BlockLength) + Candidates), _blocks.Vector(block * BlockLength));
-            if (free != Vector512<ulong>.Zero)
+            Vector512<ulong> taken = _members.Vector(block);
+            for (int plane = 0; plane <= AnyHigh; plane++)
             {
-                int word = BitOperations.TrailingZeroCount(~Vector512.Equals(free, Vector512<ulong>.Zero).ExtractMostSignificantBits());
-                return (512 * block) + (64 * word) + BitOperations.TrailingZeroCount(free[word]);
+                taken |= _blocks.Vector((block * BlockLength) + plane);
+            }
+
+            if (taken != Vector512<ulong>.AllBitsSet)
+            {
+                int word = BitOperations.TrailingZeroCount(~Vector512.Equals(taken, Vector512<ulong>.AllBitsSet).ExtractMostSignificantBits());
+                return (512 * block) + (64 * word) + BitOperations.TrailingZeroCount(~taken[word]);
             }
         }
 
         return None;
     }
 
-    /// <summary>One vertex enters and another leaves. Either may be <see cref="None"/>.</summary>
+    /// <summary>One vertex enters, one leaves and begins to rest, and one ends its rest. <see cref="Recount"/> must follow.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Exchange(int entering, int leaving)
+    public void Mark(nint entering, nint leaving, nint waking)
     {
-        ref Vector512<ulong> added = ref Move(entering);
-        ref Vector512<ulong> removed = ref Move(leaving);
-        if (leaving != None)
-        {
-            Rest(leaving);
-        }
+        var (members, barred) = (_members, _membersAndResting);
+        members[entering >> 6] ^= 1UL << (int)entering;
+        members[leaving >> 6] ^= 1UL << (int)leaving;
+        barred[entering >> 6] ^= 1UL << (int)entering;
+        barred[waking >> 6] ^= 1UL << (int)waking;
+    }
 
+    [MethodImpl(Hot.Inline)]
+    public void Recount(nint entering, nint leaving)
+    {
+        var (groups, barred, blockCount) = (_groups, _membersAndResting, _blockCount);
+        ref Vector512<ulong> added = ref _rows.Vector(entering * blockCount);
+        ref Vector512<ulong> removed = ref _rows.Vector(leaving * blockCount);
         ref Vector512<ulong> planes = ref _blocks.Vector(0);
-        VectorArray<ulong> groups = _groups;
         int groupCount = 0;
-        for (int block = 0; block < _blockCount; block++, planes = ref Unsafe.Add(ref planes, BlockLength))
+        for (nint block = 0; block < blockCount; block++, planes = ref Unsafe.Add(ref planes, BlockLength))
         {
             Vector512<ulong> down = Unsafe.Add(ref removed, block);
             Vector512<ulong> carry = Unsafe.Add(ref added, block) ^ down;
-            Vector512<ulong> odd = Ripple(ref planes, ref carry, down);
+            Ripple(ref planes, ref carry, down);
             Vector512<ulong> several = Ripple(ref Unsafe.Add(ref planes, 1), ref carry, down) | Ripple(ref Unsafe.Add(ref planes, 2), ref carry, down)
                 | Ripple(ref Unsafe.Add(ref planes, 3), ref carry, down) | Ripple(ref Unsafe.Add(ref planes, 4), ref carry, down);
             if (carry != Vector512<ulong>.Zero)
@@ -150,9 +165,9 @@ internal sealed class ConflictCounts
                 Unsafe.Add(ref planes, AnyHigh) = CarryHigh(block, carry, down);
             }
 
-            Vector512<ulong> candidates = ~(several | Unsafe.Add(ref planes, AnyHigh) | _members.Vector(block) | (odd & _isResting.Vector(block)));
+            Vector512<ulong> candidates = ~(several | Unsafe.Add(ref planes, AnyHigh) | barred.Vector(block));
             Unsafe.Add(ref planes, Candidates) = candidates;
-            ulong occupied = ~Vector512.Equals(candidates.AsByte(), Vector512<byte>.Zero).ExtractMostSignificantBits();
+            ulong occupied = Vector512.GreaterThan(candidates.AsByte(), Vector512<byte>.Zero).ExtractMostSignificantBits();
             groups[block] = occupied;
             groupCount += BitOperations.PopCount(occupied);
         }
@@ -170,23 +185,9 @@ internal sealed class ConflictCounts
         return after;
     }
 
-    /// <summary>A vertex's bit within its block. Whole vectors are written, since reading one soon after a narrower write stalls the processor.</summary>
-    [MethodImpl(Hot.Inline)]
-    private static Vector512<ulong> BitOf(int vertex) =>
-        Vector512.Equals(Vector512<ulong>.Indices, Vector512.Create((ulong)(vertex >> 6) & 7)) & Vector512.Create(1UL << vertex);
-
-    /// <summary>Puts a vertex to rest in place of the one that has rested longest.</summary>
-    [MethodImpl(Hot.Inline)]
-    private void Rest(int vertex)
-    {
-        _restingAt = _restingAt + 1 == _resting.Length ? 0 : _restingAt + 1;
-        _isResting.Vector(_resting[_restingAt] >> 9) &= ~BitOf(_resting[_restingAt]);
-        _isResting.Vector(vertex >> 9) |= BitOf(_resting[_restingAt] = vertex);
-    }
-
     /// <returns>The vertices whose count is now 32 or more.</returns>
     [MethodImpl(Hot.Inline)]
-    private Vector512<ulong> CarryHigh(int block, Vector512<ulong> carry, Vector512<ulong> down)
+    private Vector512<ulong> CarryHigh(nint block, Vector512<ulong> carry, Vector512<ulong> down)
     {
         var any = Vector512<ulong>.Zero;
         for (int plane = 0; plane < HighPlanes; plane++)
@@ -196,20 +197,4 @@ internal sealed class ConflictCounts
 
         return any;
     }
-
-    /// <summary>Flips a vertex's membership, and returns its row.</summary>
-    [MethodImpl(Hot.Inline)]
-    private ref Vector512<ulong> Move(int vertex)
-    {
-        if (vertex == None)
-        {
-            return ref _noRow.Vector(0);
-        }
-
-        _members.Vector(vertex >> 9) ^= BitOf(vertex);
-        return ref _rows.Vector((nint)vertex * _blockCount);
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private ref ulong WordOf(int vertex, int plane) => ref _blocks[(8 * (((vertex >> 9) * BlockLength) + plane)) + ((vertex >> 6) & 7)];
 }

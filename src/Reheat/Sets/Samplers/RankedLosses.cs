@@ -16,7 +16,7 @@ internal sealed class RankedLosses
     public const int MaxSize = 1 << 12;
 
     // So that the chain does not retrace its steps, the last few vertices to leave pay a multiple of their weight to return.
-    private const int Rest = 4;
+    private const int Rest = 8;
     private const int Toll = 2;
 
     // With keys and noise in these bounds nothing overflows, and the padding is never the least.

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Reheat.Numerics;
 using Reheat.Search;
@@ -7,47 +6,52 @@ namespace Reheat.Sets;
 
 /// <summary>
 /// Rejection-free moves between conflict-free sets of a dense unweighted graph. A vertex with at most one conflict
-/// enters at rate 1 and evicts its rival, and a member leaves at rate exp(−1/T).
+/// enters at rate 1 and evicts its rival, and a member leaves at rate exp(−1/T), or at once if no vertex can enter.
+/// A move is mostly waiting for its own last result, so several sets take each stage in turn, and the processor overlaps them.
 /// </summary>
 internal sealed class SwapSampler : ISweepSampler
 {
     private const int MovesPerStep = 256;
 
-    // A vertex that has left may not swap back in until this many more have left. That halves the time to a given size by keeping the
-    // chain from retracing its steps. A longer rest often leaves no candidate, and so acts as heat;
-    // a larger graph has more candidates.
+    // Longer rows keep the processor busy by themselves.
+    private const int MaxWalkers = 4;
+    private const int VectorsInFlight = 32;
+
+    // A vertex that has left rests for a few moves, which keeps the chain from retracing its steps. A longer rest often leaves
+    // no candidate, and so acts as heat. A larger graph has more candidates, and each walker's rest differs.
     private const int MinRest = 4;
-    private const int VerticesPerRest = 2500;
-    private const int NearRecord = 3;
+    private const int VerticesPerRest = 1000;
 
-    // Rates are in fixed point, so that one product picks both the kind of move and the candidate.
-    private const int RateBits = 16;
+    // The search among rare vertices is hot already. Within so many vertices of the record it ignores its penalties.
+    private const int RareRest = 1;
+    private const int NearRecord = 4;
 
-    private readonly ConflictCounts _counts;
-    private readonly int[] _members;
-    private readonly int[] _rankOf;
-    private readonly int[] _best;
+    private readonly SwapWalker[] _walkers;
+    private readonly VertexBits _best;
     private readonly VertexPenalties? _penalties;
-    private int _size;
+    private readonly int _count;
     private int _bestSize;
+    private ulong _bits;
     private Rng _random;
 
     /// <summary>Starts from a conflict-free set. <paramref name="favoursRare"/> lets <see cref="VertexPenalties"/> choose among candidates.</summary>
     public SwapSampler(BitMatrix conflicts, int[] start, bool favoursRare, Rng random)
     {
-        int count = conflicts.Size;
-        (_counts, _random) = (new(conflicts, favoursRare ? 1 : MinRest + (count / VerticesPerRest)), random);
-        (_members, _rankOf, _best, _penalties) = (new int[count], new int[count], new int[count], favoursRare ? new(conflicts) : null);
-        StepWork = MovesPerStep * ((favoursRare ? 35L : 25L) + (5 * conflicts.VectorsPerRow));
-        foreach (int vertex in Indices.Where(count, vertex => start[vertex] == 1))
+        (_count, _best, _penalties, _random) = (conflicts.Size, new(conflicts.Size), favoursRare ? new(conflicts) : null, random);
+        int[] members = Indices.Where(conflicts.Size, vertex => start[vertex] == 1);
+        _walkers = new SwapWalker[Math.Clamp(VectorsInFlight / conflicts.VectorsPerRow, 1, MaxWalkers)];
+        for (int walker = 0; walker < _walkers.Length; walker++)
         {
-            Add(vertex);
+            int rest = favoursRare ? RareRest : Math.Min(MinRest + walker + (conflicts.Size / VerticesPerRest), SwapWalker.MaxRest - 1);
+            _walkers[walker] = new(conflicts, members, rest);
         }
 
+        StepWork = MovesPerStep * _walkers.Length * ((favoursRare ? 16L : 8L) + (4 * conflicts.VectorsPerRow));
         ForgetBest();
     }
 
-    public double Energy => -_size;
+    /// <summary>The first walker's.</summary>
+    public double Energy => -_walkers[0].Size;
 
     public double BestEnergy => -_bestSize;
 
@@ -58,92 +62,109 @@ internal sealed class SwapSampler : ISweepSampler
     [MethodImpl(Hot.Loop)]
     public void Step(double temperature)
     {
-        ConflictCounts counts = _counts;
-        Rng random = _random;
-        ulong leaveRate = (ulong)(Math.Exp(-1 / temperature) * (1UL << (2 * RateBits)));
+        _bits = _random.NextBits();
+        foreach (SwapWalker walker in _walkers)
+        {
+            walker.SetTemperature(temperature);
+        }
+
         for (int move = 0; move < MovesPerStep; move++)
         {
-            // A record is never left to chance.
-            if (_size == _bestSize && counts.FindFree() is not ConflictCounts.None and int free)
+            Choose();
+            if (_penalties is not null)
             {
-                Add(free);
-                ForgetBest();
-
-                // The search among rare vertices runs hot, so it looks around a record coldly for the rest of the step.
-                leaveRate = _penalties is null ? leaveRate : 0;
-                continue;
+                Reconsider(_penalties);
             }
 
-            ulong bits = random.NextBits();
-            ulong totalRate = ((ulong)counts.GroupCount << RateBits) + ((leaveRate * (uint)_size) >> RateBits);
-            int rank = (int)(((bits >> 32) * totalRate) >> (32 + RateBits));
-            if (rank >= counts.GroupCount)
-            {
-                Remove(_members[random.Next(_size)]);
-                continue;
-            }
-
-            int entering = Candidate(rank, bits);
-            // Near the record the penalties would drive the chain out of the very set that they have led it to.
-            if (_penalties is { } penalties && _size < _bestSize - NearRecord)
-            {
-                entering = penalties.Admit(entering, AnyCandidate(random.NextBits()), AnyCandidate(random.NextBits()));
-            }
-
-            int rival = counts.RivalOf(entering);
-            if (rival == ConflictCounts.None)
-            {
-                Add(entering);
-                continue;
-            }
-
-            counts.Exchange(entering, rival);
-            _members[_rankOf[entering] = _rankOf[rival]] = entering;
+            Evict(move);
+            Recount();
         }
-
-        _random = random;
     }
 
-    public void ForgetBest() => _members.AsSpan(0, _bestSize = _size).CopyTo(_best);
+    public void ForgetBest() => Keep(_walkers[0]);
 
-    public int[] Current() => ToValues(_members.AsSpan(0, _size));
-
-    public int[] Best() => ToValues(_best.AsSpan(0, _bestSize));
-
-    /// <summary>One candidate of a group, picked by the low random bits.</summary>
-    [MethodImpl(Hot.Inline)]
-    private int Candidate(int rank, ulong bits)
+    public int[] Current()
     {
-        uint group = _counts.Group(rank, out int firstVertex);
-        return firstVertex + Bits.Select(group, (int)(((bits & 0xFFFF) * (uint)BitOperations.PopCount(group)) >> 16));
+        var current = new VertexBits(_count);
+        _walkers[0].Members[..current.Words.Length].CopyTo(current.Words);
+        return current.ToValues();
     }
 
-    [MethodImpl(Hot.Inline)]
-    private int AnyCandidate(ulong bits) => Candidate((int)(((bits >> 32) * (uint)_counts.GroupCount) >> 32), bits);
+    public int[] Best() => _best.ToValues();
 
-    [MethodImpl(Hot.Loop)]
-    private void Add(int vertex)
+    // Each stage is a method of its own, since together they run out of registers.
+    [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
+    private void Choose()
     {
-        _counts.Exchange(vertex, ConflictCounts.None);
-        _members[_rankOf[vertex] = _size++] = vertex;
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private void Remove(int vertex)
-    {
-        _counts.Exchange(ConflictCounts.None, vertex);
-        int last = _members[--_size];
-        _members[_rankOf[last] = _rankOf[vertex]] = last;
-    }
-
-    private int[] ToValues(ReadOnlySpan<int> members)
-    {
-        var values = new int[_members.Length];
-        foreach (int member in members)
+        foreach (SwapWalker walker in _walkers)
         {
-            values[member] = 1;
+            if (walker.Size >= _bestSize)
+            {
+                TryRecord(walker);
+            }
+
+            walker.Choose(_bits = Rng.Scramble(_bits));
+        }
+    }
+
+    [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
+    private void Reconsider(VertexPenalties penalties)
+    {
+        foreach (SwapWalker walker in _walkers)
+        {
+            // Near the record the penalties would drive the chain out of the very set that they have led it to.
+            if (walker.Size < _bestSize - NearRecord)
+            {
+                walker.Reconsider(penalties, _random.NextBits());
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
+    private void Evict(int move)
+    {
+        foreach (SwapWalker walker in _walkers)
+        {
+            walker.Evict(move);
+        }
+    }
+
+    [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
+    private void Recount()
+    {
+        foreach (SwapWalker walker in _walkers)
+        {
+            walker.Recount();
+        }
+    }
+
+    /// <summary>A record is never left to chance: a set as large as the best is completed, even by a vertex that rests.</summary>
+    [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
+    private void TryRecord(SwapWalker walker)
+    {
+        int? free = walker.FindFree();
+        if (free is null && walker.Size == _bestSize)
+        {
+            return;
         }
 
-        return values;
+        Keep(walker);
+        if (free is not null)
+        {
+            _best.Flip(free.Value);
+            _bestSize++;
+        }
+
+        // The search among rare vertices runs hot, so it looks around a record coldly for the rest of the step.
+        if (_penalties is not null)
+        {
+            walker.SetTemperature(0);
+        }
+    }
+
+    private void Keep(SwapWalker walker)
+    {
+        walker.Members[.._best.Words.Length].CopyTo(_best.Words);
+        _bestSize = walker.Size;
     }
 }

@@ -10,8 +10,12 @@ internal sealed class SetStrategies
     private const int DenseDegree = 16;
     private const double DenseDegreePerVertex = 1 / 200.0;
 
-    // A dense graph has small sets, whose records are fluctuations within this narrow band of temperature.
+    // A dense graph has small sets, whose records are fluctuations within a narrow band of temperature. Without weights it is narrower still.
     private const double DenseSpan = 1.45;
+    private const double SwapSpan = 1.2;
+
+    // With weights, one lucky cycle says little about which style suits, so neither falls below this weight.
+    private const double MinWeightedStyle = 0.2;
 
     // The critical temperature is near this ratio to the mean weight.
     private const double GuessRatio = 1 / 3.0;
@@ -34,6 +38,9 @@ internal sealed class SetStrategies
 
     private static readonly Weighting Main = new(Initial: 1, Min: 0.01, Max: 1);
     private static readonly Weighting Memetic = Main with { Min = 0.03 };
+
+    // The same sampler in another style of reheating. It needs no high ceiling, since where it suits, the first falls far behind.
+    private static readonly Weighting OtherStyle = Main with { Initial = 0.3, Max = 0.3, MinSetUpWork = 5_000_000 };
 
     // Sweeps are quick to a good set, but swaps or a population usually pass them and should then have the time.
     private static readonly Weighting Overtaken = Main with { Initial = 0.15, Max = 0.15 };
@@ -71,8 +78,13 @@ internal sealed class SetStrategies
 
     private IEnumerable<Strategy> OnBitPlanes(Chain chain, BitMatrix matrix)
     {
-        CoolingStrategy swaps = Cooling("swaps", Main, chain, _range with { UsefulSpan = DenseSpan }, start => new SwapSampler(matrix, start, favoursRare: false, chain.NewRandom()));
+        SwapSampler Swaps(int[] start) => new(matrix, start, favoursRare: false, chain.NewRandom());
+        TemperatureRange range = _range with { UsefulSpan = SwapSpan };
+
+        // A run without reheats is one whole cooling.
+        CoolingStrategy swaps = Cooling("swaps", Main, chain, range, Swaps, chain.Settings.Options.Reheat ? ReheatStyle.Mild : ReheatStyle.Critical);
         yield return swaps;
+        yield return Cooling("melted-swaps", OtherStyle with { NearMiss = double.PositiveInfinity }, chain, range, Swaps, ReheatStyle.Melting);
 
         // It starts from nothing, so that its record is all its own.
         yield return new SteadyStrategy<ISampler>(
@@ -87,7 +99,9 @@ internal sealed class SetStrategies
         bool suitsPopulation = Degree <= MaxMemeticDegree * Math.Max(1, spread);
         if (_matrix is { } matrix)
         {
-            yield return Cooling("weighted-swaps", Main, chain, denseRange, start => new WeightedSwapSampler(_graph, matrix, start, chain.NewRandom()));
+            WeightedSwapSampler Swaps(int[] start) => new(_graph, matrix, start, chain.NewRandom());
+            yield return Cooling("weighted-swaps", Main with { Min = MinWeightedStyle }, chain, denseRange, Swaps);
+            yield return Cooling("mild-weighted-swaps", OtherStyle with { Min = MinWeightedStyle }, chain, denseRange, Swaps, ReheatStyle.Mild);
         }
 
         CoolingStrategy sweeps = Cooling(
@@ -108,6 +122,6 @@ internal sealed class SetStrategies
         }
     }
 
-    private CoolingStrategy Cooling(string name, Weighting weighting, Chain chain, TemperatureRange range, Func<int[], ISweepSampler> create) =>
-        new(name, weighting with { NearMiss = _meanWeight }, chain, () => new(chain, create(chain.Incumbent.State), range));
+    private CoolingStrategy Cooling(string name, Weighting weighting, Chain chain, TemperatureRange range, Func<int[], ISweepSampler> create, ReheatStyle style = ReheatStyle.Critical) =>
+        new(name, weighting with { NearMiss = Math.Max(_meanWeight, weighting.NearMiss) }, chain, () => new(chain, create(chain.Incumbent.State), range, style));
 }
