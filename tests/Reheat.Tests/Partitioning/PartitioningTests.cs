@@ -73,14 +73,47 @@ public class PartitioningTests
             var problem = new BalancedPartition(RandomInputs.Graph(120, 0.025, seed, Weights.Positive, Weights.Positive), 3);
             var fine = PartitionGraph.Of(problem, Pins.None(120));
             int[] partOf = [.. Enumerable.Range(0, 120).Select(vertex => vertex / 40)];
-            var coarsening = new Coarsening(fine, partOf, maxWeight: 25, new((ulong)seed));
+            var coarsening = new Coarsening(fine, LabelPropagation.Labels(fine, partOf, maxWeight: 25, rounds: 2, new((ulong)seed)));
             int[] coarse = coarsening.Restrict(partOf);
 
             Assert.InRange(coarse.Length, 3, 110);
+            Assert.InRange(coarsening.Coarse.VertexWeights.Max(), 0, 25);
             Assert.Equal(partOf, coarsening.Project(coarse));
             Assert.Equal(problem.Evaluate(partOf).PartWeights, coarsening.Coarse.WeighParts(coarse));
             Assert.Equal(problem.Evaluate(partOf).Objective, NewSampler(coarsening.Coarse, coarse).Energy);
         }
+    }
+
+    [Fact]
+    public void Label_propagation_finds_the_cliques_of_a_ring_and_crosses_no_bridge()
+    {
+        const int Size = 6, Count = 20 * Size;
+        var edges = new EdgeList();
+        for (int vertex = 0; vertex < Count; vertex++)
+        {
+            // A clique's first vertex is tied to the last of the clique before.
+            for (int back = 1; back <= Math.Max(1, vertex % Size); back++)
+            {
+                edges.Add(vertex, (vertex + Count - back) % Count);
+            }
+        }
+
+        int[] labels = LabelPropagation.Labels(Unweighted(edges, Count), groups: null, maxWeight: 2 * Size, rounds: 10, new(1));
+
+        Assert.Equal(Enumerable.Range(0, Count).Select(vertex => labels[vertex - (vertex % Size)]), labels);
+        Assert.Equal(Count / Size, labels.Distinct().Count());
+    }
+
+    [Fact]
+    public void Isolated_vertices_and_the_leaves_of_a_full_hub_are_paired()
+    {
+        var star = new EdgeList();
+        Array.ForEach(Indices.Below(100), leaf => star.Add(200, leaf));
+
+        int[] labels = LabelPropagation.Labels(Unweighted(star, 201), groups: null, maxWeight: 2, rounds: 2, new(1));
+
+        Assert.InRange(labels.Distinct().Count(), 101, 102);
+        Assert.Equal(2, labels.CountBy(label => label).Max(cluster => cluster.Value));
     }
 
     [Fact]
@@ -106,6 +139,8 @@ public class PartitioningTests
 
         Assert.Equal(Solver.Solve(problem, options with { Threads = 1 }).Best.Values, Solver.Solve(problem, options with { Threads = 2 }).Best.Values);
     }
+
+    private static PartitionGraph Unweighted(EdgeList edges, int count) => new(edges.Build(count), [.. Enumerable.Repeat(1.0, count)], null, 2, count, count);
 
     private static BoundarySampler NewSampler(PartitionGraph graph, int[] partOf) =>
         new(graph, graph.MaxPartWeight, partOf, Thresholds.Variates(new(1), BoundarySampler.TriesPerStep), new(2));

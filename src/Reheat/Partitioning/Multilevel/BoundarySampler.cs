@@ -39,7 +39,7 @@ internal sealed class BoundarySampler : ISampler
         (_partWeights, _vertices, _boundary) = (graph.WeighParts(partOf), new Vertex[graph.Count], new int[graph.Count + 1]);
         _overweightParts = _partWeights.Count(weight => weight > limit);
         (Energy, TypicalDegree) = Measure(partOf);
-        _price = _basePrice = FirstPriceShare * TypicalDegree / Math.Max(graph.VertexWeights.Average(), 1e-300);
+        _price = _basePrice = FirstPriceShare * TypicalDegree / Math.Max(graph.MeanWeight, 1e-300);
         KeepIfBalanced();
     }
 

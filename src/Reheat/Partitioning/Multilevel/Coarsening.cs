@@ -7,34 +7,32 @@ namespace Reheat.Partitioning;
 /// <summary>A graph with clusters of its vertices contracted, and the way from one to the other.</summary>
 internal sealed class Coarsening
 {
-    // Vertices are visited in random order within stretches, which keeps a large graph's memory local.
-    private const int Stretch = 4096;
-
-    // Ratings vary by this share, so that cycles differ. Weights below that share of the mean all rate alike, even zero.
-    private const double RatingNoise = 0.3;
-    private const double SmallWeightShare = 0.01;
+    private const int None = -1;
 
     private readonly int[] _clusterOf;
     private readonly int[] _firstMember;
 
-    /// <summary>Contracts clusters of at most <paramref name="maxWeight"/>, each within one of the <paramref name="groups"/>.</summary>
-    public Coarsening(PartitionGraph fine, int[]? groups, double maxWeight, Rng random)
+    /// <summary>Contracts the vertices that have the same label, which is a number below their count. The array is taken over.</summary>
+    public Coarsening(PartitionGraph fine, int[] labels)
     {
-        int[] leaderOf = Cluster(fine, groups, maxWeight, random);
-        _firstMember = Indices.Where(fine.Count, vertex => leaderOf[vertex] == vertex);
-        _clusterOf = new int[fine.Count];
-        for (int cluster = 0; cluster < _firstMember.Length; cluster++)
+        var (firstWith, nextMember) = (new int[fine.Count], new int[fine.Count]);
+        Array.Fill(firstWith, None);
+        for (int vertex = fine.Count - 1; vertex >= 0; vertex--)
         {
-            _clusterOf[_firstMember[cluster]] = cluster;
+            (nextMember[vertex], firstWith[labels[vertex]]) = (firstWith[labels[vertex]], vertex);
         }
 
+        (_firstMember, _clusterOf) = (Array.FindAll(firstWith, first => first != None), labels);
         var weights = new double[_firstMember.Length];
-        for (int vertex = 0; vertex < fine.Count; vertex++)
+        for (int cluster = 0; cluster < weights.Length; cluster++)
         {
-            weights[_clusterOf[vertex] = _clusterOf[leaderOf[vertex]]] += fine.VertexWeights[vertex];
+            for (int member = _firstMember[cluster]; member != None; member = nextMember[member])
+            {
+                weights[_clusterOf[member] = cluster] += fine.VertexWeights[member];
+            }
         }
 
-        Coarse = fine with { Edges = Contract(fine.Edges, leaderOf), VertexWeights = weights, Pinned = Restrict(fine.Pinned) };
+        Coarse = fine with { Edges = Contract(fine.Edges, nextMember), VertexWeights = weights, Pinned = Restrict(fine.Pinned) };
     }
 
     /// <summary>Its rows are not sorted.</summary>
@@ -46,70 +44,9 @@ internal sealed class Coarsening
 
     public int[] Project(int[] coarseValues) => Array.ConvertAll(_clusterOf, cluster => coarseValues[cluster]);
 
-    /// <summary>Each vertex that is still alone joins the cluster to which it has the heaviest edge for that cluster's weight.</summary>
     [MethodImpl(Hot.Loop)]
-    private static int[] Cluster(PartitionGraph graph, int[]? groups, double maxWeight, Rng random)
+    private Adjacency Contract(Adjacency fine, int[] nextMember)
     {
-        const int Alone = -1;
-        Adjacency edges = graph.Edges;
-        var leaderOf = new int[graph.Count];
-        Array.Fill(leaderOf, Alone);
-        double[] weights = [.. graph.VertexWeights];
-        double smallWeight = (SmallWeightShare * weights.Average()) + 1e-300;
-
-        // The leaves of a hub and isolated vertices would never shrink, so those that are left out gather by favourite.
-        var gatheringAt = new Dictionary<(int Favourite, int Group), int>();
-        int[] order = random.Permutation(Math.Min(Stretch, graph.Count));
-        for (int first = 0; first < graph.Count; first += Stretch)
-        {
-            foreach (int offset in order)
-            {
-                int vertex = first + offset;
-                if (vertex >= graph.Count || leaderOf[vertex] != Alone)
-                {
-                    continue;
-                }
-
-                var (best, bestRating, favourite) = (vertex, 0.0, Alone);
-                for (int position = edges.Starts[vertex]; position < edges.Starts[vertex + 1]; position++)
-                {
-                    int neighbour = edges.Targets[position];
-                    int leader = favourite = leaderOf[neighbour] == Alone ? neighbour : leaderOf[neighbour];
-                    double rating = edges.WeightAt(position) * edges.WeightAt(position) * (1 + (RatingNoise * random.NextDouble())) / (weights[leader] + smallWeight);
-                    if (rating > bestRating && weights[leader] + weights[vertex] <= maxWeight && (groups is null || groups[neighbour] == groups[vertex]))
-                    {
-                        (best, bestRating) = (leader, rating);
-                    }
-                }
-
-                if (best == vertex && edges.Degree(vertex) <= 1)
-                {
-                    var key = (favourite, groups?[vertex] ?? 0);
-                    best = gatheringAt.Remove(key, out int waiting) && weights[waiting] + weights[vertex] <= maxWeight ? waiting : gatheringAt[key] = vertex;
-                }
-
-                leaderOf[vertex] = leaderOf[best] = best;
-                weights[best] += best == vertex ? 0 : weights[vertex];
-            }
-        }
-
-        return leaderOf;
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private Adjacency Contract(Adjacency fine, int[] leaderOf)
-    {
-        const int End = -1;
-        var nextMember = new int[leaderOf.Length];
-        Array.Fill(nextMember, End);
-        for (int vertex = 0; vertex < leaderOf.Length; vertex++)
-        {
-            if (leaderOf[vertex] != vertex)
-            {
-                (nextMember[vertex], nextMember[leaderOf[vertex]]) = (nextMember[leaderOf[vertex]], vertex);
-            }
-        }
-
         // The arrays are as long as the fine graph's, but their unused end is never touched and so takes no memory.
         var starts = new int[_firstMember.Length + 1];
         int[] targets = GC.AllocateUninitializedArray<int>(fine.Starts[^1]);
@@ -118,7 +55,7 @@ internal sealed class Coarsening
         Array.Fill(positionOf, -1);
         for (int cluster = 0, length = 0; cluster < _firstMember.Length; starts[++cluster] = length)
         {
-            for (int member = _firstMember[cluster]; member != End; member = nextMember[member])
+            for (int member = _firstMember[cluster]; member != None; member = nextMember[member])
             {
                 for (int position = fine.Starts[member]; position < fine.Starts[member + 1]; position++)
                 {

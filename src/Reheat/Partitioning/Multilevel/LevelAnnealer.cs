@@ -27,7 +27,6 @@ internal sealed class LevelAnnealer(PartitionGraph finest, Chain chain)
     private readonly Budget _budget = chain.Budget;
     private readonly Annealer _annealer = new(chain, incumbent: null);
     private readonly float[] _variates = Thresholds.Variates(chain.NewRandom(), BoundarySampler.TriesPerStep);
-    private readonly double _totalWeight = finest.VertexWeights.Sum();
 
     /// <summary>Takes a partition over, and starts at this ratio to the boundary's typical degree.</summary>
     public LevelPartition Anneal(PartitionGraph level, int[] partOf, double ratio, double effort)
@@ -39,7 +38,7 @@ internal sealed class LevelAnnealer(PartitionGraph finest, Chain chain)
 
         // Coarse vertices are too large to balance exactly, and finer levels make up for that.
         bool isFinest = ReferenceEquals(level, finest);
-        var sampler = new BoundarySampler(level, finest.MaxPartWeight + (isFinest ? 0 : _totalWeight / level.Count / 2), partOf, _variates, chain.NewRandom());
+        var sampler = new BoundarySampler(level, finest.MaxPartWeight + (isFinest ? 0 : level.MeanWeight / 2), partOf, _variates, chain.NewRandom());
         _budget.CountWork(SamplerPasses * level.Edges.Size);
         double steps = MinSteps + (effort * (level.Edges.Size + (BoundarySweeps * sampler.BoundaryCount)) / BoundarySampler.TriesPerStep);
         double allowed = (1 - _budget.Spent) * (isFinest ? FinestShare : CoarseShare);

@@ -9,6 +9,8 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
 {
     public const double MinEffort = 2;
 
+    private const int ClusteringRounds = 2;
+
     // Coarsening ends when a level keeps more than this share of the vertices.
     private const double MaxKeptVertices = 0.9;
 
@@ -16,9 +18,9 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
     private const double MaxKeptEntries = 0.75;
     private const long LargeLevel = 2_000_000;
 
-    // A new partition is tried twice each time the graph has shrunk by this factor, if the best cuts under this share of the
+    // A level that has shrunk by a factor gets this power of it in further tries, if the best cuts under this share of the
     // edges. Fine levels reshape a longer boundary so much that a coarse cut says little.
-    private const double Branching = 2.7;
+    private const double BranchingExponent = 0.75;
     private const double MaxBranchingCut = 0.025;
 
     // Growing the parts of a larger graph would take too long.
@@ -28,13 +30,15 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
     // are ratios to the degree: the parts of a mesh melt at about 0.28, and their boundaries move well below that.
     private const double MinVerticesPerPart = 8;
     private const double MaxVerticesPerPart = 32;
+    private const double MinClusterSize = 15;
+    private const double MaxClusterSize = 80;
     private const double MinRatio = 0.07;
     private const double MaxRatio = 0.22;
     private const double FirstCycleRatio = 0.1;
 
     // The work of coarsening a level, and the time of a whole cycle, in passes.
-    private const int CoarseningPasses = 8;
-    private const int CyclePasses = 24;
+    private const int CoarseningPasses = 12;
+    private const int CyclePasses = 30;
 
     // A partition that was only grown is far from good, and its graph is tiny, so it is annealed so much hotter and longer.
     private const double FirstRatio = 1.5;
@@ -42,13 +46,14 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
 
     private readonly Budget _budget = chain.Budget;
     private readonly LevelAnnealer _levels = new(graph, chain);
-    private readonly double _totalWeight = graph.VertexWeights.Sum();
     private readonly double _totalEdgeWeight = graph.Edges.Weights?.Sum() / 2 ?? graph.Edges.EdgeCount;
     private Rng _random = chain.NewRandom();
 
-    // The present cycle's limit on a cluster's weight, and its temperature ratio.
+    // The present cycle's limits on a cluster's weight, as such and in mean vertices of its level, and its temperature ratio.
     private double _maxWeight;
+    private double _maxShrinking;
     private double _ratio;
+    private bool _branches;
 
     /// <summary>How long each level is annealed, in tries for each entry of its graph.</summary>
     public double Effort { get; set; } = MinEffort;
@@ -94,12 +99,13 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
     /// <summary>Vertices of different groups are never contracted. Each group lies in one part of the start, and holds one kind of pin.</summary>
     private int[]? Run(int[]? start, int[]? groups)
     {
-        _maxWeight = _totalWeight / graph.Parts / Between(MinVerticesPerPart, MaxVerticesPerPart);
+        _maxWeight = graph.TotalWeight / graph.Parts / Between(MinVerticesPerPart, MaxVerticesPerPart);
+        _maxShrinking = Between(MinClusterSize, MaxClusterSize);
 
         // The first cycle may be the only one, so it takes no chances.
         _ratio = MayGiveUp ? Between(MinRatio, MaxRatio) : FirstCycleRatio;
-        bool branches = start is null && chain.Incumbent.Energy < MaxBranchingCut * _totalEdgeWeight;
-        return Solve(graph, start, groups, branchBelow: branches ? graph.Edges.Size / Branching : 0) is { } found
+        _branches = start is null && chain.Incumbent.Energy < MaxBranchingCut * _totalEdgeWeight;
+        return SolveOnce(graph, start, groups) is { } found
             ? Rebalancer.Balance(graph, found.PartOf, graph.MaxPartWeight)
             : null;
     }
@@ -107,22 +113,24 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
     private double Between(double min, double max) => min * Math.Pow(max / min, _random.NextDouble());
 
     /// <summary>
-    /// Coarse levels decide where the parts lie, and cost little. So whenever the graph has shrunk by a certain factor it
-    /// is partitioned twice, and the better result goes on.
+    /// Coarse levels decide where the parts lie, and cost little. So a level is partitioned the more often the more it has
+    /// shrunk from the one before, and each try is combined with the best so far.
     /// </summary>
-    private LevelPartition? Solve(PartitionGraph level, int[]? start, int[]? groups, double branchBelow)
+    private LevelPartition? Solve(PartitionGraph level, int[]? start, int[]? groups, double shrinking)
     {
-        if (level.Edges.Size > branchBelow)
+        LevelPartition? best = SolveOnce(level, start, groups);
+        double tries = _branches && start is null ? Math.Pow(shrinking, BranchingExponent) : 0;
+        while (best is not null && tries-- >= 1 + _random.NextDouble() && SolveOnce(level, start, groups) is { } other)
         {
-            return SolveOnce(level, start, groups, branchBelow);
+            (best, other) = other.Cut < best.Cut ? (other, best) : (best, other);
+            LevelPartition? child = SolveOnce(level, best.PartOf, Overlay(Overlay(best.PartOf, other.PartOf), groups));
+            best = child?.Cut <= best.Cut ? child : best;
         }
 
-        LevelPartition? first = SolveOnce(level, start, groups, level.Edges.Size / Branching);
-        LevelPartition? second = first is null ? null : SolveOnce(level, start, groups, level.Edges.Size / Branching);
-        return second?.Cut < first?.Cut ? second : first;
+        return best;
     }
 
-    private LevelPartition? SolveOnce(PartitionGraph level, int[]? start, int[]? groups, double branchBelow)
+    private LevelPartition? SolveOnce(PartitionGraph level, int[]? start, int[]? groups)
     {
         // Coarsening and the way back cannot be interrupted, so they begin only if they can end in time.
         if (MayGiveUp && !(_budget.IsRunning && _budget.HasTimeFor(CyclePasses)))
@@ -130,7 +138,9 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
             return null;
         }
 
-        var coarsening = new Coarsening(level, groups, _maxWeight, _random.Fork());
+        // The first answer on a large graph must not wait for good clusters.
+        int rounds = MayGiveUp || level.Edges.Size <= LargeLevel ? ClusteringRounds : 1;
+        var coarsening = new Coarsening(level, LabelPropagation.Labels(level, groups, Math.Min(_maxWeight, _maxShrinking * level.MeanWeight), rounds, _random.Fork()));
         _budget.CountWork(CoarseningPasses * level.Edges.Size);
         if (_budget.StopReason == StopReason.Cancelled)
         {
@@ -145,7 +155,7 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
                 : _levels.Anneal(level, RegionGrowing.Grow(level, _random.Fork()), FirstRatio * _ratio, FirstEffort * Effort);
         }
 
-        LevelPartition? coarse = Solve(coarsening.Coarse, coarsening.Restrict(start), coarsening.Restrict(groups), branchBelow);
+        LevelPartition? coarse = Solve(coarsening.Coarse, coarsening.Restrict(start), coarsening.Restrict(groups), (double)level.Edges.Size / coarsening.Coarse.Edges.Size);
         return coarse is null || (MayGiveUp && !_budget.HasTimeFor(CyclePasses / 3)) ? null : _levels.Anneal(level, coarsening.Project(coarse.PartOf), _ratio, Effort);
     }
 }

@@ -13,7 +13,7 @@ internal static class RegionGrowing
         Adjacency edges = graph.Edges;
         int[] partOf = [.. graph.Pinned ?? Enumerable.Repeat(Pins.Free, graph.Count)];
         ILookup<int, int> pinned = Indices.Where(graph.Count, vertex => !graph.IsFree(vertex)).ToLookup(vertex => partOf[vertex]);
-        double weightLeft = graph.VertexWeights.Sum();
+        double weightLeft = graph.TotalWeight;
 
         // A new part starts next to the last one if it can, so that no scraps are left between them.
         var seeds = new Stack<int>(random.Permutation(graph.Count));
