@@ -40,6 +40,9 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
     // Where the sequence of restarts has got to, in Knuth's form of it. It is zero until turns have grown.
     private (long Round, long Length) _luby;
 
+    /// <summary>While turns grow, one is worth its time only if the next, longer one fits as well.</summary>
+    private double TurnsWanted => _luby.Round == 0 ? 1 + Growth : MinTurnsLeft;
+
     public override Cost TakeTurn(double share)
     {
         if (_sampler is null)
@@ -55,7 +58,7 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
         double energy = !chain.Settings.Options.Reheat ? CoolOnce(_sampler, allowed)
             : _evolution is null ? Evolve(_sampler, _sweeps, FirstShare * allowed)
             : isShort ? Polish(_sampler, _evolution, affordable, allowed)
-            : Evolve(_sampler, MinTurnsLeft * _sweeps > affordable ? affordable : _sweeps, allowed);
+            : Evolve(_sampler, TurnsWanted * _sweeps > affordable ? affordable : _sweeps, allowed);
         double sweeps = (double)(_budget.Work - workBefore) / _sampler.SweepWork;
         _spentPerSweep = (_budget.Spent - spentBefore) / sweeps;
         _lastSweeps = isShort ? _lastSweeps : sweeps;
