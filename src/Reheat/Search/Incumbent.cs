@@ -64,7 +64,7 @@ internal sealed class Incumbent(Chain chain, ISearch search)
     /// <summary>Takes in a state from outside the chain's strategies, whole or in part. The array is not written to.</summary>
     public void Adopt(int[] state, Cost cost)
     {
-        if (!cost.IsFeasible || !Recombine(state))
+        if (!(cost.IsFeasible && Recombine(state)) && cost.IsBetterThan(Cost))
         {
             Keep([.. state], cost);
         }

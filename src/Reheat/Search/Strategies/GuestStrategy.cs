@@ -19,6 +19,8 @@ internal sealed class GuestStrategy(string name, Weighting weighting, Chain host
         return _best;
     }
 
+    public override void End() => _portfolio?.End();
+
     private void HandOver(int[] state)
     {
         var cost = new Cost(energy(state));
