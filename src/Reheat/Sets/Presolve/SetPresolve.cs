@@ -11,8 +11,8 @@ internal sealed class SetPresolve(Run run, Func<ConflictGraph, PresolveChain, IS
     // Shrinking may take this share of a time limit. Whatever it has done by then is kept.
     private const double TimeShare = 0.4;
 
-    // The linear relaxation gets longer, since it often solves all that is left and keeps nothing if it is stopped.
-    private const double RelaxationShare = 0.7;
+    // The linear relaxation and the look for a disguise get longer, since each can decide the run and keeps nothing if it is stopped.
+    private const double DecisiveShare = 0.7;
 
     // Up to this size, branch and bound often ends a search before a sampler could start.
     private const int SmallGraph = 256;
@@ -91,9 +91,9 @@ internal sealed class SetPresolve(Run run, Func<ConflictGraph, PresolveChain, IS
         {
             ApplyRules(reduction, TimeShare);
             if (run.Settings.MayReduce("relaxation") && !run.MustCutPreparation(TimeShare)
-                && LinearRelaxation.Apply(reduction, RelaxationShare * run.Settings.Seconds, () => run.MustCutPreparation(RelaxationShare)))
+                && LinearRelaxation.Apply(reduction, DecisiveShare * run.Settings.Seconds, () => run.MustCutPreparation(DecisiveShare)))
             {
-                ApplyRules(reduction, RelaxationShare);
+                ApplyRules(reduction, DecisiveShare);
             }
         }
 
@@ -101,7 +101,7 @@ internal sealed class SetPresolve(Run run, Func<ConflictGraph, PresolveChain, IS
         if (reduction.Kernel.Count > 0)
         {
             // Reductions blur the structure of a disguise, so it is looked for in the graph before them.
-            return (run.MustCutPreparation(TimeShare) ? null : undisguise?.Invoke(graph, presolve))
+            return (run.MustCutPreparation(DecisiveShare) ? null : undisguise?.Invoke(graph, presolve))
                 ?? new SetSearch(reduction.Kernel, reduced, found is null ? null : reduction.Restrict(found), run);
         }
 
