@@ -18,6 +18,9 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
     private const double MaxKeptEntries = 0.75;
     private const long LargeLevel = 2_000_000;
 
+    // Below this degree, even a graph without short cycles loses enough edges within its clusters.
+    private const int MinStallingDegree = 8;
+
     // A level that has shrunk by a factor gets this power of it in further tries, if the best cuts under this share of the
     // edges. Fine levels reshape a longer boundary so much that a coarse cut says little.
     private const double BranchingExponent = 0.75;
@@ -138,6 +141,11 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
             return null;
         }
 
+        if (WouldStall(level.Edges))
+        {
+            return AnnealCoarsest(level, start);
+        }
+
         // The first answer on a large graph must not wait for good clusters.
         int rounds = MayGiveUp || level.Edges.Size <= LargeLevel ? ClusteringRounds : 1;
         var coarsening = new Coarsening(level, LabelPropagation.Labels(level, groups, Math.Min(_maxWeight, _maxShrinking * level.MeanWeight), rounds, _random.Fork()));
@@ -150,12 +158,19 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
 
         if (HasStalled(level.Edges, coarsening.Coarse.Edges))
         {
-            return start is not null ? _levels.Anneal(level, [.. start], _ratio, Effort)
-                : level.Count > MaxGrownVertices ? _levels.Anneal(level, Deal(level), _ratio, FirstEffort * Effort)
-                : _levels.Anneal(level, RegionGrowing.Grow(level, _random.Fork()), FirstRatio * _ratio, FirstEffort * Effort);
+            return AnnealCoarsest(level, start);
         }
 
         LevelPartition? coarse = Solve(coarsening.Coarse, coarsening.Restrict(start), coarsening.Restrict(groups), (double)level.Edges.Size / coarsening.Coarse.Edges.Size);
         return coarse is null || (MayGiveUp && !_budget.HasTimeFor(CyclePasses / 3)) ? null : _levels.Anneal(level, coarsening.Project(coarse.PartOf), _ratio, Effort);
     }
+
+    /// <summary>Finding out by coarsening takes as long as several sweeps, which a large graph can ill afford.</summary>
+    private bool WouldStall(Adjacency edges) =>
+        edges.Size > LargeLevel && 2L * edges.EdgeCount >= (long)MinStallingDegree * edges.VertexCount && ShortCycles.AreRare(edges, _random.Fork());
+
+    private LevelPartition AnnealCoarsest(PartitionGraph level, int[]? start) =>
+        start is not null ? _levels.Anneal(level, [.. start], _ratio, Effort)
+        : level.Count > MaxGrownVertices ? _levels.Anneal(level, Deal(level), _ratio, FirstEffort * Effort)
+        : _levels.Anneal(level, RegionGrowing.Grow(level, _random.Fork()), FirstRatio * _ratio, FirstEffort * Effort);
 }
