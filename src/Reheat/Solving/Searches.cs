@@ -14,7 +14,7 @@ internal static class Searches
     {
         SetProblem set => new SetPresolve(run, (graph, presolve) => FormulaDisguise.Find(graph, presolve, run)).Prepare(set),
         MaxCut cut => QuboPresolve.Prepare(cut, run),
-        QuadraticProblem quadratic => QuboPresolve.Prepare(quadratic, run, (qubo, presolve) => PenaltySearch.Find(qubo, presolve, run)),
+        QuadraticProblem quadratic => QuboPresolve.Prepare(quadratic, run, (qubo, presolve) => PenaltySearch.Find(qubo, presolve, run) ?? ProductDisguise.Find(qubo, presolve, run)),
         BalancedPartition partition => PartitionSearch.Prepare(partition, run),
         ConstrainedProblem constrained => ConstrainedPresolve.Prepare(constrained, run, (kernel, presolve) => Disguises.Find(kernel, presolve, run)),
         CustomProblem custom => new CustomSearch(custom.Energy, run.Settings),
