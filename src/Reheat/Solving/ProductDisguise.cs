@@ -27,7 +27,7 @@ internal sealed class ProductDisguise(Qubo qubo, ISearch plain, ISearch polynomi
     /// <summary>The search, or null if too few variables are products.</summary>
     public static ISearch? Find(Qubo qubo, PresolveChain presolve, Run run)
     {
-        if (!run.Settings.Options.Reheat || !run.Settings.MayReduce("products") || run.MustCutPreparation(TimeShare))
+        if (!run.Settings.Options.Reheat || !run.Settings.Uses("products") || run.MustCutPreparation(TimeShare))
         {
             return null;
         }
