@@ -27,6 +27,9 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
     // A crossover and the answer that follows take as long as this many passes over the model.
     private const int CrossoverPasses = 5;
 
+    // After a shorter turn, more sweeps gain more than chains of flips do.
+    private const int MinSweepsForChains = 150;
+
     private readonly Budget _budget = chain.Budget;
     private readonly double _restartSweeps = Math.Max(MinRestartSweeps, RestartSweepsPerVariable * qubo.Count);
     private BifurcationSampler? _sampler;
@@ -67,6 +70,7 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
             PlanNextTurn();
         }
 
+        Descend();
         return new(energy);
     }
 
@@ -161,12 +165,21 @@ internal sealed class BifurcationStrategy(Weighting weighting, Chain chain, Qubo
             _budget.CountWork(ClusterCrossover.Passes * qubo.Couplings.Size);
         }
 
-        // In doubles, which settles what 16 bits cannot see.
+        return gains;
+    }
+
+    /// <summary>Works on the incumbent in doubles, which settles what 16 bits cannot see.</summary>
+    private void Descend()
+    {
         if (_budget.HasTimeFor(CrossoverPasses))
         {
             chain.Incumbent.Recombine(qubo.Descend([.. chain.Incumbent.State]));
         }
 
-        return gains;
+        if (_lastSweeps > MinSweepsForChains && _budget.HasTimeFor(CrossoverPasses + FlipChains.Passes))
+        {
+            chain.Incumbent.Recombine(FlipChains.Descend(qubo, [.. chain.Incumbent.State]));
+            _budget.CountWork(FlipChains.Passes * qubo.Couplings.Size);
+        }
     }
 }
