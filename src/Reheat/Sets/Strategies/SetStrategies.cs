@@ -14,9 +14,6 @@ internal sealed class SetStrategies
     private const double DenseSpan = 1.45;
     private const double SwapSpan = 1.2;
 
-    // With weights, one lucky cycle says little about which style suits, so neither falls below this weight.
-    private const double MinWeightedStyle = 0.2;
-
     // The critical temperature is near this ratio to the mean weight.
     private const double GuessRatio = 1 / 3.0;
 
@@ -39,8 +36,8 @@ internal sealed class SetStrategies
     private static readonly Weighting Main = new(Initial: 1, Min: 0.01, Max: 1);
     private static readonly Weighting Memetic = Main with { Min = 0.03 };
 
-    // The same sampler in another style of reheating. It needs no high ceiling, since where it suits, the first falls far behind.
-    private static readonly Weighting OtherStyle = Main with { Initial = 0.3, Max = 0.3, MinSetUpWork = 5_000_000 };
+    // It needs no high ceiling, since where it suits, mild cycles fall far behind. Until a crystal grows its results say nothing.
+    private static readonly Weighting Melted = Main with { Initial = 0.3, Max = 0.3, MinSetUpWork = 5_000_000, NearMiss = double.PositiveInfinity };
 
     // Sweeps are quick to a good set, but swaps or a population usually pass them and should then have the time.
     private static readonly Weighting Overtaken = Main with { Initial = 0.15, Max = 0.15 };
@@ -84,7 +81,7 @@ internal sealed class SetStrategies
         // A run without reheats is one whole cooling.
         CoolingStrategy swaps = Cooling("swaps", Main, chain, range, Swaps, chain.Settings.Options.Reheat ? ReheatStyle.Mild : ReheatStyle.Critical);
         yield return swaps;
-        yield return Cooling("melted-swaps", OtherStyle with { NearMiss = double.PositiveInfinity }, chain, range, Swaps, ReheatStyle.Melting);
+        yield return Cooling("melted-swaps", Melted, chain, range, Swaps, ReheatStyle.Melting);
 
         // It starts from nothing, so that its record is all its own.
         yield return new SteadyStrategy<ISampler>(
@@ -99,9 +96,7 @@ internal sealed class SetStrategies
         bool suitsPopulation = Degree <= MaxMemeticDegree * Math.Max(1, spread);
         if (_matrix is { } matrix)
         {
-            WeightedSwapSampler Swaps(int[] start) => new(_graph, matrix, start, chain.NewRandom());
-            yield return Cooling("weighted-swaps", Main with { Min = MinWeightedStyle }, chain, denseRange, Swaps);
-            yield return Cooling("mild-weighted-swaps", OtherStyle with { Min = MinWeightedStyle }, chain, denseRange, Swaps, ReheatStyle.Mild);
+            yield return Cooling("weighted-swaps", Main, chain, denseRange, start => new WeightedSwapSampler(_graph, matrix, start, chain.NewRandom()));
         }
 
         CoolingStrategy sweeps = Cooling(
