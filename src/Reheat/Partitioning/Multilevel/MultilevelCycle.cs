@@ -107,7 +107,7 @@ internal sealed class MultilevelCycle(PartitionGraph graph, Chain chain)
 
         // The first cycle may be the only one, so it takes no chances.
         _ratio = MayGiveUp ? Between(MinRatio, MaxRatio) : FirstCycleRatio;
-        _branches = start is null && chain.Incumbent.Energy < MaxBranchingCut * _totalEdgeWeight;
+        _branches = chain.Incumbent.Energy < MaxBranchingCut * _totalEdgeWeight;
         return SolveOnce(graph, start, groups) is { } found
             ? Rebalancer.Balance(graph, found.PartOf, graph.MaxPartWeight)
             : null;
